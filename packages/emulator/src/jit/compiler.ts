@@ -1,7 +1,7 @@
 import { retriesInPlace } from './decode/flow';
 import type { Instruction } from './decode/instruction';
 import { arrangeTrees, type EntryPoint } from './emit/arrange';
-import { Builder } from './emit/builder';
+import { RegionBuilder } from './emit/region-builder';
 import { emitHub } from './emit/hub';
 import type { ModuleWriter } from './emit/module-writer';
 import { evaluateOperands } from './emit/operands';
@@ -22,7 +22,9 @@ export class Compiler {
 
   compile(graph: RegionGraph, module: ModuleWriter): Compilation {
     const region = new RegionEmitter(graph, module);
-    region.emitAll((continuation) => new Builder(region, continuation).build(this.emitStep, emitSlowPath));
+    region.emitAll((continuation) =>
+      new RegionBuilder(region, continuation).build(this.emitStep, emitSlowPath),
+    );
     const entries = [...graph.entries].flatMap((step) => region.trees.get(step) ?? []);
     const { body, entryPoints } = arrangeTrees([...region.trees.values()], entries, region.locals);
     return {
@@ -32,7 +34,7 @@ export class Compiler {
     };
   }
 
-  private readonly emitStep = (b: Builder): void => {
+  private readonly emitStep = (b: RegionBuilder): void => {
     const { instruction } = b.step;
     if (!instruction) return emitHub(b, b.region.locals.jumpTarget);
     const emit = instruction.irregularity ? undefined : this.emitters.emitterFor(instruction);
@@ -42,7 +44,7 @@ export class Compiler {
   };
 }
 
-function emitSlowPath(b: Builder): void {
+function emitSlowPath(b: RegionBuilder): void {
   const { instruction } = b.step;
   if (instruction && retriesInPlace(instruction)) b.interpret(instruction);
   else b.leaveToInterpreter();

@@ -1,6 +1,6 @@
 import { block, br, choose, i32, Label, when, type Code } from '../../wasm';
 import { MISSED_JUMP_OFFSET } from '../cells';
-import type { Builder } from './builder';
+import type { RegionBuilder } from './region-builder';
 
 /** Odd multipliers from which to choose the hash with the fewest collisions. */
 const FIRST_MULTIPLIER = 0x9e3779b1;
@@ -8,7 +8,7 @@ const MULTIPLIER_STEP = 0x3c6ef372;
 const MULTIPLIERS_TRIED = 16;
 
 /** Sends a computed jump to the step that it names, by a hash of its target, or else out of the region. */
-export function emitHub(b: Builder, target: Code): void {
+export function emitHub(b: RegionBuilder, target: Code): void {
   const expected = [...b.step.successors.keys()];
   if (expected.length > 0) {
     const bits = 33 - Math.clz32(expected.length);

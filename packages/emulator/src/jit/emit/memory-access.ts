@@ -8,10 +8,9 @@ import {
   WRITE_TAG,
 } from '../../memory/translation-buffer';
 import { GUEST_MEMORY_OFFSET } from '../../state';
-import { brIf, displace, i32, i64, NOTHING, set, type Code, type Label } from '../../wasm';
+import { displace, i32, i64, type Code } from '../../wasm';
 import type { AddressSpace } from '../context';
 import type { Builder } from './builder';
-import { MAX_WINDOWS, NARROW_WINDOW_BYTES, WIDE_WINDOW_BYTES, Window } from './windows';
 
 /** The offset of an address's entry within the translation table. */
 export function slotCode({ scattered }: AddressSpace, address: Code): Code {
@@ -74,59 +73,27 @@ export function store(host: Code, size: number, value: Code, offset = 0): Code {
   return (size === 1 ? i32.store8 : size === 2 ? i32.store16 : i32.store)(host, value, offset);
 }
 
-function physicalCode({ table, directMask }: AddressSpace, slot: Code, address: Code): Code {
+export function physicalCode({ table, directMask }: AddressSpace, slot: Code, address: Code): Code {
   return directMask === undefined
     ? i32.add(address, i32.load(slot, table + DELTA))
     : i32.and(address, directMask);
 }
 
-function missCode(space: AddressSpace, slot: Code, address: Code, length: Code, writes: boolean): Code {
+export function missCode(
+  space: AddressSpace,
+  slot: Code,
+  address: Code,
+  length: Code,
+  writes: boolean,
+): Code {
   return i32.gtU(distanceCode(space, slot, address, writes ? WRITE_TAG : READ_TAG), i32.sub(REACH, length));
 }
 
 /** `address` must be a constant or a result of `Builder.value`. A caller that writes must also call `bailIfMarked`. */
 export function translate(b: Builder, address: Code, length: Code, writes: boolean): Code {
-  const shared = typeof length === 'number' ? throughWindow(b, address, length, writes) : undefined;
+  const shared = typeof length === 'number' ? b.shareTranslation(address, length, writes) : undefined;
   if (shared !== undefined) return shared;
   const slot = b.value(slotCode(b.space, address));
   b.bailIf(missCode(b.space, slot, address, length, writes));
   return displace(b.value(physicalCode(b.space, slot, address)), GUEST_MEMORY_OFFSET);
-}
-
-/** Uses a window, or opens one. Gives nothing if the address has no place, or the instruction uses every window. */
-function throughWindow(b: Builder, address: Code, length: number, writes: boolean): Code | undefined {
-  const place = b.temporaries.placeOf(address);
-  if (!place) return undefined;
-  const { path, region, space, step } = b;
-  const { windows, forks } = path;
-  const widest = b.cautious ? 0 : space.scattered ? NARROW_WINDOW_BYTES : WIDE_WINDOW_BYTES;
-  const access = { step, place, length, writes, forks };
-  for (let index = windows.length - 1; index >= 0; index--) {
-    const distance = windows[index].admit(access, widest);
-    if (distance !== undefined) return displace(windows[index].anchor, GUEST_MEMORY_OFFSET + distance);
-  }
-  const closed = windows.length < MAX_WINDOWS ? undefined : windows.find(({ lastUser }) => lastUser !== step);
-  if (windows.length === MAX_WINDOWS && !closed) return undefined;
-  const anchor = closed?.anchor ?? region.locals.anchorApartFrom(windows);
-  const window = new Window(access, anchor);
-  const bail = b.bailLabel();
-  b.emit(region.later(() => checkCode(space, window, address, bail)));
-  path.windows = [...(closed ? windows.filter((each) => each !== closed) : windows), window];
-  return displace(anchor, GUEST_MEMORY_OFFSET);
-}
-
-function checkCode(
-  space: AddressSpace,
-  { anchor, start, end, writes }: Window,
-  address: Code,
-  bail: Label,
-): Code {
-  const lowest = i32.add(address, start);
-  const computed = slotCode(space, lowest);
-  const slot = typeof computed === 'number' ? computed : anchor;
-  return [
-    slot === anchor ? set(anchor, computed) : NOTHING,
-    brIf(bail, missCode(space, slot, lowest, end - start, writes)),
-    set(anchor, physicalCode(space, slot, address)),
-  ];
 }

@@ -3,6 +3,7 @@ import { i32, i64, type Code } from '../../wasm';
 import type { DecodedOperand, Instruction, MemorySpecifier } from '../decode/instruction';
 import type { Builder } from './builder';
 import { loadSigned, read, readable, store, writable } from './memory-access';
+import type { RegionBuilder } from './region-builder';
 
 /** An operand whose specifier has been evaluated, and whose access has been checked. */
 export interface Operand {
@@ -16,11 +17,14 @@ export interface Operand {
   readonly type?: DataType;
   /** For a floating number that an earlier instruction left in registers: its f32, or its natural bits if it is longer. */
   readonly unpacked?: Code;
-  /** Where it lies in the state's buffer, if it will be written in memory. */
+  /**
+   * Where it lies in the state's buffer, if it will be written in memory. A handler, which cannot know `register`,
+   * gives the register's cell here, for a field too.
+   */
   readonly host?: Code;
 }
 
-export function evaluateOperands(b: Builder, instruction: Instruction): Operand[] {
+export function evaluateOperands(b: RegionBuilder, instruction: Instruction): Operand[] {
   return instruction.operands.map((operand) => evaluate(b, operand));
 }
 
@@ -76,7 +80,7 @@ function sizeMask(size: number): number {
   return size >= 4 ? -1 : (1 << (8 * size)) - 1;
 }
 
-function evaluate(b: Builder, { specifier, access, size, type }: DecodedOperand): Operand {
+function evaluate(b: RegionBuilder, { specifier, access, size, type }: DecodedOperand): Operand {
   const count = access === 'read' || access === 'modify' ? Math.ceil(size / 4) : 0;
   const longwords: Code[] = [];
   if (specifier.kind === 'constant') {
@@ -105,11 +109,16 @@ function evaluate(b: Builder, { specifier, access, size, type }: DecodedOperand)
   return inMemory(size, count > 0 ? longwords[0] : address, longwords, host);
 }
 
-function inMemory(size: number, value: Code, longwords: readonly Code[], host: Code | undefined): Operand {
+export function inMemory(
+  size: number,
+  value: Code,
+  longwords: readonly Code[],
+  host: Code | undefined,
+): Operand {
   return { size, value, longwords, register: undefined, type: undefined, unpacked: undefined, host };
 }
 
-function addressOf(b: Builder, specifier: MemorySpecifier, size: number): Code {
+function addressOf(b: RegionBuilder, specifier: MemorySpecifier, size: number): Code {
   const { base, displacement, live, step, deferred, index } = specifier;
   let address: Code = live ? i32.add(read(b, live.address, live.size), displacement) : displacement;
   if (base !== undefined) {

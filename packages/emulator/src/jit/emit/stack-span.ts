@@ -11,7 +11,7 @@ export type Span = (offset: Code) => Code;
 
 /** Locates consecutive longwords on the stack. In cautious code they may be in two pages that lie apart. */
 export function locateSpan(b: Builder, address: Code, length: Code, writes: boolean): Span {
-  const isPiecewise = b.step.instruction?.awkward || (b.cautious && b.space.scattered);
+  const isPiecewise = b.awkward || (b.cautious && b.space.scattered);
   if (isPiecewise) return locatePieces(b, address, length, writes);
   const host = translate(b, address, length, writes);
   if (writes) bailIfAnyMarked(b, host, length);

@@ -1,5 +1,6 @@
 import { SP } from '@vaxkit/isa';
 import { i32, i64, select, type Code } from '../../wasm';
+import { registerOffset } from '../cells';
 import type { Builder } from '../emit/builder';
 import { comparisonCodes, resultCodes } from '../emit/condition-codes';
 import { loadUnsigned, readable, store, writable } from '../emit/memory-access';
@@ -40,10 +41,7 @@ interface Container {
 /** Bails out for a reserved operand. An empty field is read like any other, which does no harm where it can be. */
 export function locateField(b: Builder, position: Code, size: Code, base: Operand, writes: boolean): Field {
   b.bailIf(i32.gtU(size, 32));
-  const container =
-    base.register === undefined
-      ? inMemory(b, position, size, base.value, writes)
-      : inRegisters(b, position, size, base.register);
+  const container = containerOf(b, position, size, base, writes);
   const { contents, wide } = container;
   const type = wide ? i64 : i32;
   const widen = (longword: Code): Code => (wide ? i64.extendU(longword) : longword);
@@ -56,6 +54,13 @@ export function locateField(b: Builder, position: Code, size: Code, base: Operan
       container.store(type.or(kept, type.shl(widen(i32.and(value, mask)), shift)));
     },
   };
+}
+
+function containerOf(b: Builder, position: Code, size: Code, base: Operand, writes: boolean): Container {
+  if (base.register !== undefined) return inRegisters(b, position, size, base.register);
+  if (base.host === undefined) return inMemory(b, position, size, base.value, writes);
+  b.bailIf(i32.or(i32.gtU(position, 31), i32.eq(base.host, registerOffset(SP))));
+  return inQuadword(b, base.host, position);
 }
 
 function inRegisters(b: Builder, position: Code, size: Code, register: number): Container {
@@ -89,6 +94,10 @@ function inMemory(b: Builder, position: Code, size: Code, base: Code, writes: bo
     const contents = b.value(loadUnsigned(host, length));
     return { contents, wide: false, shift, store: (all) => b.effect(store(host, length, all)) };
   }
+  return inQuadword(b, host, shift);
+}
+
+function inQuadword(b: Builder, host: Code, shift: Code): Container {
   return {
     contents: b.value(i64.load(host), 'i64'),
     wide: true,

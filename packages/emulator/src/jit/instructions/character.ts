@@ -42,13 +42,7 @@ function move(
 ): void {
   const [available, wanted] = [lengthOf(b, sourceLength), lengthOf(b, length)];
   const same = sourceLength === length || available === wanted;
-  if (
-    same &&
-    typeof wanted === 'number' &&
-    wanted > 0 &&
-    wanted <= MAX_INLINE_MOVE &&
-    !b.step.instruction?.awkward
-  ) {
+  if (same && typeof wanted === 'number' && wanted > 0 && wanted <= MAX_INLINE_MOVE && !b.awkward) {
     moveInLine(b, readable(b, source, wanted), writable(b, destination, wanted), wanted);
   } else b.bailIf(i32.eqz(b.kernel('move', available, source, fill, wanted, destination)));
   const moved = same ? wanted : b.value(minUnsigned(available, wanted));

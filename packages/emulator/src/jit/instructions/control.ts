@@ -14,9 +14,8 @@ export function controlEmitters(): Emitters {
   const lessOrEqualUnsigned = ({ left, right, carry }: CodeValues): Code =>
     i32.or(carry, i32.eq(left, right));
   return {
-    ...named('{BRB,BRW,JMP}', (b, [{ value }]) =>
-      typeof value === 'number' ? b.goTo(value) : b.jump(value),
-    ),
+    ...named('BR{B,W}', (b, [{ value }]) => transferTo(b, value)),
+    JMP: (b, [{ value }]) => (typeof value === 'number' ? b.goTo(value) : b.jump(value)),
     ...named('{BSBB,BSBW,JSB}', branchToSubroutine),
     RSB: returnFromSubroutine,
     BEQL: branchOnSign(i32.eq),
@@ -62,7 +61,7 @@ export function transferTo(b: Builder, address: Code): void {
 
 /** Stays in the region if the address is that of an expected return site. The program may have changed it. */
 export function returnTo(b: Builder, address: Code, enables: Code): void {
-  b.step.successors.forEach(({ routine }, site) => {
+  b.successors.forEach(({ routine }, site) => {
     const fits = i32.eq(enables, routine.enables);
     if (fits !== 0)
       b.fork(fits === 1 ? i32.eq(address, site) : i32.and(i32.eq(address, site), fits), () => b.goTo(site));
@@ -79,13 +78,9 @@ function branchOnSign(compare: (left: Code, right: Code) => Code): Emit {
   return branchOnCodes(SIGN, ({ left, right }) => compare(left, right));
 }
 
-function branchToSubroutine(
-  b: Builder,
-  [destination]: readonly Operand[],
-  { next, callee }: Instruction,
-): void {
+function branchToSubroutine(b: Builder, [destination]: readonly Operand[], { callee }: Instruction): void {
   if (callee !== undefined) b.bailIf(i32.ne(destination.value, callee));
-  write(b, pushOperand(b), next);
+  write(b, pushOperand(b), b.next);
   transferTo(b, callee ?? destination.value);
 }
 
@@ -93,7 +88,7 @@ function returnFromSubroutine(b: Builder): void {
   const top = b.register(SP);
   const address = read(b, top, 4);
   b.setRegister(SP, i32.add(top, 4));
-  returnTo(b, address, b.step.routine.enables);
+  returnTo(b, address, b.enables);
 }
 
 function branchOnBit(wanted: number, replacement?: number): Emit {
@@ -147,7 +142,7 @@ function dispatchOnCase(
     );
     return;
   }
-  const afterTable = i32.add(i32.shl(zeroExtend(limit.value, size), 1), next + 2);
+  const afterTable = i32.add(i32.shl(zeroExtend(limit.value, size), 1), i32.add(b.next, 2));
   b.fork(i32.gtU(difference, limit.value), () => b.jump(afterTable));
-  b.jump(i32.add(read(b, b.value(i32.add(i32.shl(entry, 1), next)), 2), next));
+  b.jump(i32.add(read(b, b.value(i32.add(i32.shl(entry, 1), b.next)), 2), b.next));
 }

@@ -31,7 +31,7 @@ function shiftQuadword(b: Builder, [{ value: count }, operand, destination]: rea
   const right = i64.shrS(source, i64.extendU(rightCount(count, 64)));
   const result = b.value(select(i32.ltS(count, 0), right, left), 'i64');
   const overflowed = select(i32.gtS(count, 0), i64.ne(i64.shrS(result, i64.extendU(count)), source), 0);
-  if (b.trapsOverflow) b.bailIf(overflowed);
+  b.bailIfTrapping(overflowIf(overflowed));
   const longwords = splitQuadword(b, result);
   b.setCodes({ ...resultCodes(signOfLongwords(longwords)), overflow: overflowIf(overflowed) });
   write(b, destination, ...longwords);

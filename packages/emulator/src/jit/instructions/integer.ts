@@ -35,7 +35,7 @@ export function writeResult(
   overflow: Code,
   carry?: Code,
 ): void {
-  if (b.trapsOverflow) b.bailIf(i32.ltS(overflow, 0));
+  b.bailIfTrapping(overflow);
   b.setCodes({ left: result, right: 0, overflow, carry });
   write(b, destination, result);
 }

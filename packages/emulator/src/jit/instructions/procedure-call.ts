@@ -39,7 +39,7 @@ export function procedureCallEmitters(): Emitters {
 }
 
 function call(kind: number): Emit {
-  return (b, [{ value: argument }, { value: procedure }], { callee, entryMask: knownMask, next }) => {
+  return (b, [{ value: argument }, { value: procedure }], { callee, entryMask: knownMask }) => {
     if (callee !== undefined) b.bailIf(i32.ne(procedure, callee));
     const entryMask = knownMask ?? read(b, procedure, ENTRY_MASK_BYTES);
     b.bailIf(i32.and(entryMask, ENTRY_MASK_MUST_BE_ZERO));
@@ -51,13 +51,13 @@ function call(kind: number): Emit {
     const count = kind === STATUS_CALLS ? writable(b, top, 4) : undefined;
     const frame = locateFrame(b, bottom, mask, true);
 
-    const known = i32.or(i32.shl(mask, STATUS_MASK_SHIFT), kind | b.step.routine.enables);
+    const known = i32.or(i32.shl(mask, STATUS_MASK_SHIFT), i32.or(b.enables, kind));
     if (count !== undefined) b.effect(i32.store(count, argument));
     b.effect(i32.store(frame(FRAME_HANDLER), 0));
     b.effect(i32.store(frame(FRAME_STATUS), i32.or(known, i32.shl(misalignment, STATUS_ALIGNMENT_SHIFT))));
     b.effect(i32.store(frame(FRAME_AP), b.peekRegister(AP)));
     b.effect(i32.store(frame(FRAME_FP), b.peekRegister(FP)));
-    b.effect(i32.store(frame(FRAME_PC), next));
+    b.effect(i32.store(frame(FRAME_PC), b.next));
     saveRegisters(b, mask, frame, FRAME_REGISTERS);
 
     b.setRegister(AP, kind === STATUS_CALLS ? top : argument);
@@ -72,22 +72,24 @@ function call(kind: number): Emit {
 
 /** A frame with the expected mask is unwound by straight-line code. Cautious code can unwind any other too. */
 function returnFromProcedure(b: Builder): void {
-  const { mask, call } = b.step.routine.frame;
+  const { frame } = b;
   const bottom = b.register(FP);
-  if (call && !b.cautious) return returnFromKnownCall(b, bottom, mask, call);
+  if (frame?.call && !b.cautious) return returnFromKnownCall(b, bottom, frame.mask, frame.call);
   const status = read(b, b.value(i32.add(bottom, FRAME_STATUS)), 4);
-  const expected = mask << STATUS_MASK_SHIFT;
-  if (!b.cautious) {
-    b.bailIf(i32.ne(i32.and(status, STATUS_ALIGNMENT | STATUS_REGISTERS | UNUSUAL_PSW), expected));
-    return returnByStatus(b, bottom, mask, status, 0);
+  if (frame && !b.cautious) {
+    const presumed = STATUS_ALIGNMENT | STATUS_REGISTERS | UNUSUAL_PSW;
+    b.bailIf(i32.ne(i32.and(status, presumed), frame.mask << STATUS_MASK_SHIFT));
+    return returnByStatus(b, bottom, frame.mask, status, 0);
   }
   b.bailIf(i32.and(status, UNUSUAL_PSW));
   const misalignment = b.value(i32.shrU(status, STATUS_ALIGNMENT_SHIFT));
-  b.fork(i32.ne(i32.and(status, STATUS_REGISTERS), expected), () => {
-    const actual = b.value(i32.and(i32.shrU(status, STATUS_MASK_SHIFT), ENTRY_MASK_REGISTERS));
-    b.leave(unwindByStatus(b, bottom, actual, status, misalignment));
-  });
-  returnByStatus(b, bottom, mask, status, misalignment);
+  const returnFromAny = (): void => {
+    const mask = b.value(i32.and(i32.shrU(status, STATUS_MASK_SHIFT), ENTRY_MASK_REGISTERS));
+    b.leave(unwindByStatus(b, bottom, mask, status, misalignment));
+  };
+  if (!frame) return returnFromAny();
+  b.fork(i32.ne(i32.and(status, STATUS_REGISTERS), frame.mask << STATUS_MASK_SHIFT), returnFromAny);
+  returnByStatus(b, bottom, frame.mask, status, misalignment);
 }
 
 /** The program may have changed the frame since the call, but if not, nothing waits for what is read from it. */
@@ -132,7 +134,7 @@ function locateFrame(b: Builder, bottom: Code, mask: Code, writes: boolean): Spa
 
 /** Clears the condition codes. In compiled code the PSW has no bits but the trap enables. */
 function setPsw(b: Builder, enables: Code): void {
-  if (enables !== b.step.routine.enables) b.effect(i32.store8(PSL_OFFSET, enables));
+  if (enables !== b.enables) b.effect(i32.store8(PSL_OFFSET, enables));
   b.setCodes(resultCodes(1));
 }
 

@@ -1,8 +1,7 @@
 import { PC, SP } from '@vaxkit/isa';
-import { savedRegisterBytes } from '../../architecture/call-frame';
 import { REGISTERS_OFFSET } from '../../state/layout';
 import { i32, repeatWhile, set, type Code } from '../../wasm';
-import { constantValue, type Instruction } from '../decode/instruction';
+import { constantValue } from '../decode/instruction';
 import type { Builder } from '../emit/builder';
 import { registersIn } from '../emit/register-mask';
 import { locateSpan, type Span } from '../emit/stack-span';
@@ -10,7 +9,7 @@ import type { Emitters, PartialEmitter } from './emitter';
 
 /** PUSHR and POPR (manual, 9.2.6). */
 export function registerMaskEmitters(): Emitters {
-  return { PUSHR: withFixedMask(pushRegisters), POPR: withFixedMask(popRegisters) };
+  return { PUSHR: withMask(pushRegisters), POPR: withMask(popRegisters) };
 }
 
 export function saveRegisters(b: Builder, mask: Code, span: Span, offset: number): void {
@@ -44,23 +43,27 @@ function forEachCell(b: Builder, mask: Code, offset: number, copy: (cell: Code, 
   ]);
 }
 
-function withFixedMask(emit: (b: Builder, mask: number) => void): PartialEmitter {
-  const maskOf = ({ operands }: Instruction): number => (constantValue(operands[0]) ?? 0) & ((1 << PC) - 1);
+/** Leaves a mask that is empty, or has SP, to the interpreter. */
+function withMask(emit: (b: Builder, mask: Code, bytes: Code) => void): PartialEmitter {
+  const maskOf = (value: Code): Code => i32.and(value, (1 << PC) - 1);
+  const isUnusual = (mask: Code): Code => i32.geU(i32.sub(mask, 1), (1 << SP) - 1);
   return {
-    accepts: (instruction) => maskOf(instruction) > 0 && maskOf(instruction) < 1 << SP,
-    emit: (b, _, instruction) => emit(b, maskOf(instruction)),
+    accepts: ({ operands }) => isUnusual(maskOf(constantValue(operands[0]) ?? 1)) === 0,
+    emit: (b, [{ value }]) => {
+      const mask = b.value(maskOf(value));
+      b.bailIf(isUnusual(mask));
+      emit(b, mask, b.value(i32.shl(i32.popcnt(mask), 2)));
+    },
   };
 }
 
-function pushRegisters(b: Builder, mask: number): void {
-  const bytes = savedRegisterBytes(mask);
+function pushRegisters(b: Builder, mask: Code, bytes: Code): void {
   const bottom = b.value(i32.sub(b.register(SP), bytes));
   saveRegisters(b, mask, locateSpan(b, bottom, bytes, true), 0);
   b.setRegister(SP, bottom);
 }
 
-function popRegisters(b: Builder, mask: number): void {
-  const bytes = savedRegisterBytes(mask);
+function popRegisters(b: Builder, mask: Code, bytes: Code): void {
   const bottom = b.register(SP);
   restoreRegisters(b, mask, locateSpan(b, bottom, bytes, false), 0);
   b.setRegister(SP, i32.add(bottom, bytes));

@@ -18,7 +18,7 @@ export function wideNumbers(): Numbers<Wide> {
     load: (b, [length, address], type) =>
       callForNumber(b, `loadWide${type}`, [unsignedValue(length), address.value]),
     store: (b, value, [length, address], type) => {
-      const traps = Number((b.step.routine.enables & PSL_DV) !== 0);
+      const traps = i32.ne(i32.and(b.enables, PSL_DV), 0);
       const [sign, overflow] = b.kernelResults(2, `storeWide${type}`, [
         unsignedValue(length),
         address.value,
