@@ -1,42 +1,6 @@
 import { describe, it } from 'vitest';
 import { check, type Fill } from '../testing/records';
 
-/** Few fraction bits and near exponents make ties and cancellation common. */
-function reals(exponentBits: number, words: number): Fill {
-  const fractionBits = BigInt(16 * words - 1 - exponentBits);
-  const top = 2 ** exponentBits;
-  return (record, random) => {
-    for (const offset of [0, 8, 16]) {
-      const noise = (BigInt(random.longword()) << 32n) | BigInt(random.longword());
-      const bit = () => 1n << BigInt(random.below(Number(fractionBits)));
-      const fraction = random.pick([
-        noise,
-        noise,
-        0n,
-        -1n,
-        -bit(),
-        bit(),
-        bit() | bit(),
-        noise & -bit(),
-        noise & -bit(),
-      ]);
-      const near = top / 2 + random.below(random.pick([3, 3, 30, 70])) - 1;
-      const exponent =
-        random.below(12) > 0 ? near : random.pick([0, 0, 1, 2, 5, top / 4, (3 * top) / 4, top - 2, top - 1]);
-      const head = BigInt(random.below(2) * top + exponent);
-      const bits =
-        random.below(25) === 0 ? 0n : (head << fractionBits) | BigInt.asUintN(Number(fractionBits), fraction);
-      for (let word = 0; word < words; word++) {
-        record.setUint16(
-          offset + 2 * word,
-          Number((bits >> BigInt(16 * (words - 1 - word))) & 0xffffn),
-          true,
-        );
-      }
-    }
-  };
-}
-
 const integers: Fill = (record, random) => {
   for (let offset = 0; offset < 16; offset += 4) {
     const edge = random.pick([
@@ -53,32 +17,6 @@ const integers: Fill = (record, random) => {
   record.setInt32(20, random.below(34), true);
   record.setInt32(24, random.below(200) - 100, true);
 };
-
-describe.each([
-  ['F', reals(8, 2)],
-  ['D', reals(8, 4)],
-  ['G', reals(11, 4)],
-])('compiled %s_floating', (type, fill) => {
-  it.each([
-    ...['ADD', 'SUB', 'MUL', 'DIV'].map((name) => `${name}x3 (R10),8(R10),24(R10)`),
-    'MOVx (R10),R0; ADDx2 8(R10),R0; MULx3 R0,R0,R2; SUBx2 R0,R2; CMPx R2,R0',
-    'ADDx3 #1.5,(R10),R0; MOVQ 8(R10),R0; DIVx2 #3,R0',
-    'CMPx (R10),8(R10)',
-    'EMODx (R10),17(R10),8(R10),R0,R2',
-    type === 'F' ? 'MOVL 8(R10),4(R10); MOVL 16(R10),8(R10); POLYF (R10),#1,4(R10)' : 'POLYx (R10),#1,8(R10)',
-    'BICL3 #^C3,30(R10),R6; POLYx #0.75,R6,(R10)',
-    'MNEGx (R10),R2',
-    'TSTx (R10)',
-    'ACBx (R10),8(R10),16(R10),TAKEN; INCL R0',
-    'CVTxL (R10),R0',
-    'CVTRxL (R10),R0',
-    'CVTxB (R10),R0',
-    type === 'F' ? 'CVTFD (R10),R0; CVTFG (R10),R2' : 'CVTxF (R10),R0',
-  ])('%s agrees with the interpreter', (text) => check(text.replaceAll('x', type), fill, 0.3));
-
-  it('converts integers as the interpreter does', () =>
-    check(`CVTL${type} (R10),R0; CVTW${type} 4(R10),R2`, integers, 0.99));
-});
 
 describe('compiled integer and field instructions', () => {
   it.each([

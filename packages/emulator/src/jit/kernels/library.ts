@@ -1,5 +1,6 @@
 import { decimalKernels, type DecimalKernelName } from './decimal-kernels';
 import { editKernel } from './edit-kernel';
+import { hKernels, type HKernelName } from './h-kernels';
 import type { KernelDefinition } from './kernel';
 import { moveKernels, type MoveKernelName } from './move-kernels';
 import { pageKernels, type PageKernelName } from './page-kernels';
@@ -8,7 +9,13 @@ import { wideDecimalKernels, type WideKernelName } from './wide-decimal-kernels'
 
 /** Each kernel is described where it is defined. */
 export type KernelName =
-  PageKernelName | MoveKernelName | SearchKernelName | DecimalKernelName | WideKernelName | 'edit';
+  | PageKernelName
+  | MoveKernelName
+  | SearchKernelName
+  | DecimalKernelName
+  | WideKernelName
+  | HKernelName
+  | 'edit';
 
 export type KernelLibrary = Readonly<Record<KernelName, KernelDefinition>>;
 
@@ -19,6 +26,7 @@ export function allKernels(): KernelLibrary {
     ...searchKernels(),
     ...decimalKernels(),
     ...wideDecimalKernels(),
+    ...hKernels(),
     edit: editKernel(),
   };
 }

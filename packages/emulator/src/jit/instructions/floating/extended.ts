@@ -3,7 +3,7 @@ import { i32, i64, repeatWhile, select, set, type Code } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
 import { resultCodes } from '../../emit/condition-codes';
 import { readable } from '../../emit/memory-access';
-import { unsignedValue, write } from '../../emit/operands';
+import { unsignedValue, write, type Operand } from '../../emit/operands';
 import { setLowRegisters, type Emit, type Emitters } from '../emitter';
 import { fromNaturalBits, naturalBits, SIGN_64, signOf, type Real } from './format';
 
@@ -26,14 +26,19 @@ export function extendedEmitters(type: Type): Emitters {
   return { [`POLY${type}`]: polynomial(type), [`EMOD${type}`]: extendedModulus(type) };
 }
 
+/** The bytes of POLY's coefficients. Bails out for a degree that is reserved. */
+export function tableLength(b: Builder, degree: Operand, size: number): Code {
+  b.bailIf(i32.gtU(unsignedValue(degree), MAX_DEGREE));
+  return i32.mul(i32.add(unsignedValue(degree), 1), size);
+}
+
 function polynomial(type: Type): Emit {
   const size = DATA_SIZES[type];
   const keptBits = 8 * size - 1;
   return (b, [argument, degree, table]) => {
-    b.bailIf(i32.gtU(unsignedValue(degree), MAX_DEGREE));
+    const end = b.value(i32.add(table.value, tableLength(b, degree, size)));
     const x = unpack(b, type, bitsOf(b, argument));
     const [address, result] = [b.variable(), b.variable('i64')];
-    const end = b.value(i32.add(table.value, i32.mul(i32.add(unsignedValue(degree), 1), size)));
     const takeCoefficient = (): Code => {
       const host = readable(b, address, size);
       const bits = bitsOf(b, {

@@ -1,3 +1,4 @@
+import type { FloatingType } from '@vaxkit/isa';
 import { f64, i32, i64, select } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
 import { logicalCodes, resultCodes } from '../../emit/condition-codes';
@@ -10,16 +11,19 @@ import { extendedEmitters } from './extended';
 import { fFormat } from './f-format';
 import { SCALE, signOf, type Format, type Real } from './format';
 import { gFormat } from './g-format';
+import { extendedHEmitters, hFormat, roundFromH, widenToH } from './h-format';
 
 const SIGN_BIT = 0x8000;
 
-/** F, D and G floating point (manual, 9.2.8). H_floating is the interpreter's. */
+/** Floating point (manual, 9.2.8). */
 export function floatingEmitters(): Emitters {
   const [f, d, g] = [fFormat(), dFormat(), gFormat()];
   return {
-    ...emittersOf('F', f),
-    ...emittersOf('D', d),
-    ...emittersOf('G', g),
+    ...narrowEmittersOf('F', f),
+    ...narrowEmittersOf('D', d),
+    ...narrowEmittersOf('G', g),
+    ...emittersOf('H', hFormat()),
+    ...extendedHEmitters(),
     CVTFD: convert(f, d),
     CVTFG: convert(f, g),
     CVTDF: convert(d, f),
@@ -27,7 +31,17 @@ export function floatingEmitters(): Emitters {
   };
 }
 
-function emittersOf(letter: 'F' | 'D' | 'G', format: Format): Emitters {
+function narrowEmittersOf(letter: 'F' | 'D' | 'G', format: Format): Emitters {
+  return {
+    ...emittersOf(letter, format),
+    ...extendedEmitters(letter),
+    [`CVT${letter}H`]: (b, [source, destination]) =>
+      writeReal(b, destination, widenToH(b, letter, checked(b, format, source))),
+    [`CVTH${letter}`]: (b, [source, destination]) => writeReal(b, destination, roundFromH(b, letter, source)),
+  };
+}
+
+function emittersOf(letter: FloatingType, format: Format): Emitters {
   const arithmetic = (name: string, operate: (b: Builder, second: Real, first: Real) => Real): Emitters =>
     named(`${name}${letter}{2,3}`, (b, operands) =>
       writeReal(b, last(operands), operate(b, operands[1], operands[0])),
@@ -39,7 +53,6 @@ function emittersOf(letter: 'F' | 'D' | 'G', format: Format): Emitters {
     ...arithmetic('DIV', format.divide),
     ...named(`CVT{B,W,L}${letter}`, fromInteger(format)),
     ...named(`CVT${letter}{B,W,L}`, toInteger(format, false)),
-    ...extendedEmitters(letter),
     [`CVTR${letter}L`]: toInteger(format, true),
     [`MOV${letter}`]: (b, [source, destination]) =>
       writeReal(b, destination, checked(b, format, source), true),
@@ -53,8 +66,9 @@ function emittersOf(letter: 'F' | 'D' | 'G', format: Format): Emitters {
 
 /** Bails out for a reserved operand, and for a zero with fraction bits. */
 function checked(b: Builder, { exponentMask }: Format, real: Real): Real {
-  const [low, high = 0] = real.longwords;
-  if (real.unpacked === undefined) b.bailIfBoth(i32.eqz(i32.and(low, exponentMask)), i32.or(low, high));
+  const { longwords, unpacked } = real;
+  const anyBit = longwords.reduce((all, each) => i32.or(all, each));
+  if (unpacked === undefined) b.bailIfBoth(i32.eqz(i32.and(longwords[0], exponentMask)), anyBit);
   return real;
 }
 
