@@ -141,6 +141,14 @@ describe('how a run ends', () => {
     expect(stderr).toMatch(/Instructions run +100,000/);
     expect(JSON.parse(text('r.json'))).toMatchObject({ reason: 'limit', instructions: 100000 });
   });
+
+  it("counts only the program's own instructions, in the statistics as in the report", () => {
+    const setFlag = ['PUSHL\t#1', 'CALLS\t#1,G^SYS$SETEF'];
+    const { vaxkit, text } = scratch({ 'a.mar': main(...setFlag, ...setFlag, 'RET') });
+    const { stderr } = vaxkit('run a.mar --report r.json --stats');
+    expect(stderr).toMatch(/Instructions run +5\n +with returns from services +7\n/);
+    expect(JSON.parse(text('r.json'))).toMatchObject({ instructions: 5 });
+  });
 });
 
 describe('errors', () => {
@@ -200,6 +208,8 @@ describe('errors', () => {
     ['run hello.mar --max-instructions many', 'whole number'],
     ['run hello.mar --mount DATA', 'NAME=DIR'],
     ['run hello.mar --mount DATA=absent', 'no such folder'],
+    ['run ,', 'name a file'],
+    ['run /nodebug', 'name a file'],
     ['macro hello.mar --define =3', 'SYMBOL=NUMBER'],
     ['macro hello.mar hello.mar -o both.obj', 'A+B'],
     ['macro hello.mar -o', 'Not enough'],
@@ -222,6 +232,11 @@ describe('help', () => {
     );
     expect(commands).toEqual(expect.arrayContaining(['run', 'macro', 'link', 'boot', 'library', 'analyze']));
     for (const command of commands) expect(vaxkit([command, '--help']).stdout).toContain('Examples:');
+  });
+
+  it('is 110 columns wide where the output is no terminal', () => {
+    const lines = scratch().vaxkit('run --help').stdout.split('\n');
+    expect(Math.max(...lines.map((line) => line.length))).toBe(110);
   });
 
   it('completes commands and options for the shell', () => {

@@ -6,8 +6,6 @@ import { COMMANDS } from './commands';
 import type { Chosen } from './commands/command';
 import type { Work } from './exit-code';
 import { UsageError } from './failure';
-import { isTerminal } from './host/is-terminal';
-import { STDOUT } from './host/standard-output';
 
 const FORMATS = ['text', 'vms', 'json'] as const;
 const WIDEST_HELP = 110;
@@ -56,7 +54,7 @@ function createParser(chosen: Chosen): Argv {
     .detectLocale(false)
     .version(version)
     .alias('help', 'h')
-    .wrap(Math.min(WIDEST_HELP, (isTerminal(STDOUT) && process.stdout.columns) || WIDEST_HELP))
+    .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
     .exitProcess(false)
     .fail((message) => {
       throw new UsageError(message);

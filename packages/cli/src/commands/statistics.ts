@@ -2,10 +2,15 @@ import type { Machine } from '@vaxkit/emulator';
 
 const MNEMONICS_SHOWN = 8;
 
-/** The text of `--stats`. */
-export function describeStatistics({ statistics, instructionCount }: Machine): string {
+/** The text of `--stats`. In a process, the machine's count is more than the program's own by one for each service. */
+export function describeStatistics(
+  { statistics, instructionCount }: Machine,
+  ownInstructions = instructionCount,
+): string {
   const number = (value: number): string => value.toLocaleString('en-US');
-  const rows: [label: string, value: string][] = [['Instructions run', number(instructionCount)]];
+  const rows: [label: string, value: string][] = [['Instructions run', number(ownInstructions)]];
+  if (ownInstructions !== instructionCount)
+    rows.push(['  with returns from services', number(instructionCount)]);
   if (statistics) {
     const { exits, executedInstructions: compiled } = statistics;
     const share = instructionCount === 0 ? 0 : (100 * compiled) / instructionCount;

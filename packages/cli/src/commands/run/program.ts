@@ -42,7 +42,7 @@ export async function runProgram(args: RunArguments, observe?: Observe): Promise
   const finishObserving = observe?.(vms, program, files);
   const ending = await runInterruptibly(vms, host.terminal, args.maxInstructions);
   finishObserving?.();
-  if (args.stats) writeAll(STDERR, describeStatistics(vms.machine));
+  if (args.stats) writeAll(STDERR, describeStatistics(vms.machine, vms.instructions));
   const code = deliver(reportFile(args.report, ending), whyCutShort(ending), files, args);
   return code === EXIT_SUCCESS && ending.status & 1 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
