@@ -4,9 +4,10 @@ import type { Compilation } from '../compiler';
 import type { Context } from '../context';
 import { MAX_CACHED_BYTES, MAX_CACHED_REGIONS, MAX_VERSIONS } from '../limits';
 import type { Counters } from '../statistics';
+import { Copies } from './copies';
 import { EntryTable } from './entry-table';
 import { Multimap } from './multimap';
-import { Region, type Entry } from './region';
+import { Region, type Copy, type Entry } from './region';
 
 /**
  * Keeps compiled regions right as the program writes to memory and changes its mappings.
@@ -24,10 +25,11 @@ export class CodeCache {
 
   /** Oldest first. */
   private readonly regions = new Set<Region>();
-  private readonly activeRegions = { process: new Set<Region>(), system: new Set<Region>() };
+  private readonly activeInProcess: Region[] = [];
+  private readonly activeInSystem: Region[] = [];
   private readonly entries = new Multimap<Entry>();
   private readonly byVirtualPage = new Multimap<Region>();
-  private readonly byBufferPage = new Multimap<Region>();
+  private readonly copies = new Copies();
   private readonly entryTable: EntryTable;
   private readonly freeIndexes: number[] = [];
   private codeBytes = 0;
@@ -45,15 +47,18 @@ export class CodeCache {
   /** A way into code that is right for the current memory. */
   find(address: number, context: Context): Entry | undefined {
     const entries = this.entries.get(address);
-    for (let index = 0; index < entries.length; index++) {
-      const entry = entries[index];
-      if (entry.context === context && (entry.region.active || this.revive(entry.region))) return entry;
-    }
+    if (entries.length === 0) return undefined;
+    // Each of these costs more than the one before, and processes may have a version each.
+    for (const entry of entries) if (entry.context === context && entry.region.active) return entry;
+    for (const entry of entries) if (entry.context === context && this.resume(entry.region)) return entry;
+    for (const entry of entries) if (entry.context === context && this.revive(entry.region)) return entry;
     return undefined;
   }
 
-  /** Lets the dispatcher find an entry, until its region is suspended. */
+  /** Lets the dispatcher find an entry whenever its region is active. */
   publish(entry: Entry): void {
+    if (!entry.used) entry.region.usedEntries.push(entry);
+    entry.used = true;
     this.entryTable.publish(entry);
   }
 
@@ -99,9 +104,8 @@ export class CodeCache {
       this.entries.add(entry.address, entry);
       this.entryTable.publish(entry);
     }
-    for (const page of region.footprint.virtualPages()) this.byVirtualPage.add(page, region);
-    this.settle(region);
-    this.activate(region);
+    for (const page of region.footprint.pages) this.byVirtualPage.add(page >>> PAGE_SHIFT, region);
+    this.activate(this.copies.add(region, region.footprint.locate()));
   }
 
   private evictOldVersions(address: number): void {
@@ -117,81 +121,90 @@ export class CodeCache {
   private discard(region: Region): void {
     if (!this.regions.delete(region)) return;
     this.suspend(region);
-    this.unsettle(region);
+    for (const copy of [...region.copies]) this.copies.remove(copy);
     for (const entry of region.entries) this.entries.delete(entry.address, entry);
-    for (const page of region.footprint.virtualPages()) this.byVirtualPage.delete(page, region);
+    for (const page of region.footprint.pages) this.byVirtualPage.delete(page >>> PAGE_SHIFT, region);
     this.functions.set(region.functionIndex, null);
     this.freeIndexes.push(region.functionIndex);
     this.instructionCount -= region.addresses.length;
     if (--region.module.regions === 0) this.codeBytes -= region.module.bytes;
   }
 
-  private revive(region: Region): boolean {
-    if (!this.regions.has(region)) return false;
-    const { footprint, writer } = region;
-    const inPlace = footprint.isInPlace();
-    if (writer || !inPlace) {
-      if (!footprint.matches()) {
-        // If the mappings differ, the region may belong to another process, which will run again.
-        if (inPlace) this.discardRewritten(region);
-        return false;
-      }
-      if (!inPlace) this.unsettle(region);
-      this.settle(region);
-    }
-    this.activate(region);
+  /** Activates a region if its addresses lead to a copy that nothing has written to. */
+  private resume(region: Region): boolean {
+    const copy = this.copies.find(region, region.footprint.locate());
+    if (!copy || copy.writer) return false;
+    this.activate(copy);
     return true;
   }
 
-  private discardRewritten(region: Region): void {
-    if (region.writer === 'program') this.onRewrite?.(region, region.footprint.changedAddresses());
+  /** Activates a region if its addresses lead to the right bytes. */
+  private revive(region: Region): boolean {
+    if (!this.regions.has(region)) return false;
+    const frames = region.footprint.locate();
+    const copy = this.copies.find(region, frames);
+    if (!region.footprint.matches(frames)) {
+      // If the mappings differ, the region may belong to another process, which will run again.
+      if (copy) this.discardRewritten(copy);
+      return false;
+    }
+    if (copy) this.copies.trust(copy);
+    this.activate(copy ?? this.copies.add(region, frames));
+    return true;
+  }
+
+  private discardRewritten(copy: Copy): void {
+    const { region, frames, writer } = copy;
+    if (region.copies.length > 1) return this.copies.remove(copy);
+    if (writer === 'program') this.onRewrite?.(region, region.footprint.changedAddresses(frames));
     this.discard(region);
     this.counters.rewrittenRegions++;
   }
 
-  private settle(region: Region): void {
-    region.writer = undefined;
-    region.footprint.settle();
-    for (const page of region.footprint.bufferPages()) this.byBufferPage.add(page, region);
-  }
-
-  /** Other regions may share its bytes, and keep their marks. */
-  private unsettle(region: Region): void {
-    const pages = region.footprint.bufferPages();
-    region.footprint.unmark();
-    for (const page of pages) this.byBufferPage.delete(page, region);
-    const neighbours = new Set(pages.flatMap((page) => this.byBufferPage.get(page)));
-    for (const { writer, footprint } of neighbours) if (!writer) footprint.mark();
-  }
-
-  private activate(region: Region): void {
+  private activate(copy: Copy): void {
+    const { region } = copy;
+    region.lastCopy = copy;
     region.active = true;
-    this.activeRegions[region.inProcessSpace ? 'process' : 'system'].add(region);
+    region.activeIndex = this.activeListOf(region).push(region) - 1;
+    for (const entry of region.usedEntries) this.entryTable.publish(entry);
   }
 
   private suspend(region: Region): void {
     if (!region.active) return;
     region.active = false;
-    this.activeRegions[region.inProcessSpace ? 'process' : 'system'].delete(region);
+    const list = this.activeListOf(region);
+    const last = list[list.length - 1];
+    list[region.activeIndex] = last;
+    last.activeIndex = region.activeIndex;
+    list.pop();
     for (const { address, context } of region.entries) this.entryTable.withdraw(address, context);
     this.generation++;
   }
 
-  private noteWrite(offset: number, length: number, writer: Region['writer']): void {
-    for (let page = offset >>> PAGE_SHIFT; page << PAGE_SHIFT < offset + length; page++) {
-      for (const region of this.byBufferPage.get(page)) {
-        if (!region.footprint.overlaps(offset, length)) continue;
-        region.writer = writer;
-        this.suspend(region);
-      }
+  private suspendAll(list: readonly Region[]): void {
+    while (list.length > 0) this.suspend(list[list.length - 1]);
+  }
+
+  private activeListOf({ inProcessSpace }: Region): Region[] {
+    return inProcessSpace ? this.activeInProcess : this.activeInSystem;
+  }
+
+  private noteWrite(offset: number, length: number, writer: Copy['writer']): void {
+    for (const copy of this.copies.overlapping(offset, length)) {
+      copy.writer = writer;
+      if (copy === copy.region.lastCopy) this.suspend(copy.region);
+      // Most likely its process has ended, and the frame has another use.
+      else this.copies.remove(copy);
     }
     this.memory.physical.marks.clear(offset, length, COMPILED);
   }
 
   private noteMappingChange(scope: number | 'process' | 'all'): void {
-    const affected =
-      typeof scope === 'number' ? this.byVirtualPage.get(scope >>> PAGE_SHIFT) : this.activeRegions.process;
-    for (const region of affected) this.suspend(region);
-    if (scope === 'all') for (const region of this.activeRegions.system) this.suspend(region);
+    if (typeof scope === 'number') {
+      for (const region of this.byVirtualPage.get(scope >>> PAGE_SHIFT)) this.suspend(region);
+      return;
+    }
+    this.suspendAll(this.activeInProcess);
+    if (scope === 'all') this.suspendAll(this.activeInSystem);
   }
 }

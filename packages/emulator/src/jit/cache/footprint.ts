@@ -1,79 +1,88 @@
-import { bytesLeftInPage, PAGE_OFFSET_MASK, PAGE_SHIFT, type Memory } from '../../memory';
+import { bytesLeftInPage, PAGE_OFFSET_MASK, type Memory } from '../../memory';
 import { COMPILED } from '../../memory/marks';
 import type { ByteRange } from '../decode/instruction';
 
 /** Consecutive bytes within one page, as they were when compiled. */
 interface Run {
-  readonly address: number;
+  /** The index of the page in `Footprint.pages`, and how far into it they lie. */
+  readonly page: number;
+  readonly start: number;
   readonly bytes: Uint8Array;
-  /** Where they lie in the state's buffer. */
-  offset: number;
 }
+
+/** Where each of a footprint's pages lies in the state's buffer. */
+export type Frames = readonly number[];
 
 /** The guest bytes from which a region was compiled. The region is right wherever they read the same. */
 export class Footprint {
   readonly length: number;
-  private readonly runs: Run[];
+  /** The virtual addresses of the pages that hold them. */
+  readonly pages: readonly number[];
+  private readonly runs: readonly Run[];
+  private readonly found: number[];
 
   constructor(
     private readonly memory: Memory,
     ranges: readonly ByteRange[],
   ) {
-    this.runs = mergeRanges(ranges).map(({ address, length }) => {
+    const merged = mergeRanges(ranges);
+    this.pages = [...new Set(merged.map(({ address }) => address & ~PAGE_OFFSET_MASK))];
+    this.runs = merged.map(({ address, length }) => {
       const offset = memory.peek(address);
-      return { address, bytes: memory.bytes.slice(offset, offset + length), offset };
+      return {
+        page: this.pages.indexOf(address & ~PAGE_OFFSET_MASK),
+        start: address & PAGE_OFFSET_MASK,
+        bytes: memory.bytes.slice(offset, offset + length),
+      };
     });
-    this.length = this.runs.reduce((total, { bytes }) => total + bytes.length, 0);
+    this.length = merged.reduce((total, { length }) => total + length, 0);
+    this.found = this.pages.slice();
   }
 
-  virtualPages(): number[] {
-    return this.runs.map(({ address }) => address >>> PAGE_SHIFT);
+  /** Where its pages now lead; a frame is negative if its page cannot be read. The next call overwrites the result. */
+  locate(): Frames {
+    const { found, pages } = this;
+    for (let index = 0; index < pages.length; index++) found[index] = this.memory.peek(pages[index]);
+    return found;
   }
 
-  /** The pages of the state's buffer in which the bytes were last found. */
-  bufferPages(): number[] {
-    return this.runs.map(({ offset }) => offset >>> PAGE_SHIFT);
-  }
-
-  overlaps(offset: number, length: number): boolean {
-    return this.runs.some((run) => run.offset < offset + length && offset < run.offset + run.bytes.length);
-  }
-
-  /** Whether its addresses still translate as they last did. */
-  isInPlace(): boolean {
-    return this.runs.every(({ address, offset }) => this.memory.peek(address) === offset);
-  }
-
-  /** Whether its addresses, wherever they now lead, hold the same bytes. */
-  matches(): boolean {
-    return this.runs.every(({ address, bytes }) => {
-      const offset = this.memory.peek(address);
-      return offset >= 0 && bytes.every((byte, index) => this.memory.bytes[offset + index] === byte);
+  overlaps(frames: Frames, offset: number, length: number): boolean {
+    return this.runs.some(({ page, start, bytes }) => {
+      const first = frames[page] + start;
+      return first < offset + length && offset < first + bytes.length;
     });
   }
 
-  /** The addresses of the bytes that differ, for a footprint that is in place. */
-  changedAddresses(): number[] {
-    return this.runs.flatMap(({ address, bytes, offset }) =>
+  /** Whether these frames hold its bytes. */
+  matches(frames: Frames): boolean {
+    const { bytes: actual } = this.memory;
+    for (const { page, start, bytes } of this.runs) {
+      if (frames[page] < 0) return false;
+      const offset = frames[page] + start;
+      for (let index = 0; index < bytes.length; index++)
+        if (actual[offset + index] !== bytes[index]) return false;
+    }
+    return true;
+  }
+
+  /** The virtual addresses of the bytes that differ in these frames. */
+  changedAddresses(frames: Frames): number[] {
+    return this.runs.flatMap(({ page, start, bytes }) =>
       [...bytes].flatMap((byte, index) =>
-        this.memory.bytes[offset + index] === byte ? [] : (address + index) | 0,
+        this.memory.bytes[frames[page] + start + index] === byte ? [] : this.pages[page] + start + index,
       ),
     );
   }
 
-  /** Finds its bytes afresh, and marks them so that writes to them are noticed. */
-  settle(): void {
-    for (const run of this.runs) run.offset = this.memory.peek(run.address);
-    this.mark();
+  /** Marks its bytes, so that writes to them are noticed. */
+  mark(frames: Frames): void {
+    for (const { page, start, bytes } of this.runs)
+      this.memory.physical.marks.set(frames[page] + start, bytes.length, COMPILED);
   }
 
-  mark(): void {
-    for (const { offset, bytes } of this.runs) this.memory.physical.marks.set(offset, bytes.length, COMPILED);
-  }
-
-  unmark(): void {
-    for (const { offset, bytes } of this.runs)
-      this.memory.physical.marks.clear(offset, bytes.length, COMPILED);
+  unmark(frames: Frames): void {
+    for (const { page, start, bytes } of this.runs)
+      this.memory.physical.marks.clear(frames[page] + start, bytes.length, COMPILED);
   }
 }
 

@@ -3,11 +3,21 @@ import type { Compilation } from '../compiler';
 import type { Context } from '../context';
 import type { ByteRange } from '../decode/instruction';
 import type { EntryPoint } from '../emit/arrange';
-import { Footprint } from './footprint';
+import { Footprint, type Frames } from './footprint';
 
 export interface Entry extends Omit<EntryPoint, 'enables'> {
   readonly context: Context;
   readonly region: Region;
+  /** Whether it is among its region's `usedEntries`. */
+  used: boolean;
+}
+
+/** A place in physical memory where a region's bytes were found. Each process may have its own. */
+export interface Copy {
+  readonly region: Region;
+  readonly frames: Frames;
+  /** Who has written to its bytes since they were last compared. */
+  writer: 'program' | 'host' | undefined;
 }
 
 /** The host frees a module only with the last of its regions. */
@@ -25,10 +35,16 @@ export class Region {
   /** Whether it calls the interpreter for an instruction that the program keeps changing. */
   readonly hasVolatileCode: boolean;
   readonly inProcessSpace: boolean;
-  /** Who has written to its bytes since they were last compared. */
-  writer: 'program' | 'host' | undefined;
+  /** Oldest first. */
+  readonly copies: Copy[] = [];
+  /** The copy that its addresses led to when it was last active. */
+  lastCopy: Copy | undefined;
+  /** The entries that control has been seen to arrive at. */
+  readonly usedEntries: Entry[] = [];
   /** Whether it is known to be right for the current mappings and memory. */
   active = false;
+  /** Its index in the list of active regions. */
+  activeIndex = 0;
 
   constructor(
     memory: Memory,
@@ -45,6 +61,7 @@ export class Region {
       route,
       reach,
       region: this,
+      used: false,
     }));
     this.footprint = new Footprint(memory, ranges);
     this.addresses = instructions.map(({ address }) => address);
