@@ -11,6 +11,9 @@ function createMemory() {
     nonexistent: () => {
       throw new Error('nonexistent');
     },
+    refused: (fault) => {
+      throw fault;
+    },
     watchpoint: (address) => watched.push(address),
   });
   return { memory, watched };

@@ -1,26 +1,28 @@
+import type { Fault } from '../architecture/exceptions';
 import { GUEST_MEMORY_OFFSET, type State } from '../state';
 import { COMPILED, WATCHED } from './marks';
-import { bytesLeftInPage, PAGE_BYTES, PAGE_OFFSET_MASK } from './page';
-import { BLOCK_BYTES, PhysicalMemory, type PhysicalSnapshot } from './physical-memory';
+import { bytesLeftInPage, PAGE_OFFSET_MASK } from './page';
+import { PhysicalMemory, type PhysicalSnapshot } from './physical-memory';
 import {
   DELTA,
-  DIRECT_TABLE,
   REACH,
   READ_TAG,
   SCATTER_SHIFT,
   SLOT_MASK,
   SLOT_SHIFT,
   tableOf,
-  TranslationBuffer,
   WRITE_TAG,
 } from './translation-buffer';
-import { NO_ADDRESS, UNMAPPED, type Translator } from './translator';
+import { Translations } from './translations';
+import { NO_ADDRESS, type Translator } from './translator';
 import { Watchpoints } from './watchpoints';
 
 /** What memory reports to the processor. */
 export interface MemoryEvents {
   /** An access beyond physical memory. Must throw. */
   nonexistent(physical: number, write: boolean): never;
+  /** A read, a write or a check is refused. Must throw the fault, or else `Memory.refusal` will hold it. */
+  refused(fault: Fault): void;
   /** A watched byte is about to be written. */
   watchpoint(address: number): void;
 }
@@ -31,12 +33,9 @@ export type MappingListener = (scope: number | 'process' | 'all') => void;
 /** The context of an address space that looks the same from every mode. Otherwise the context is the mode. */
 export const MODELESS_CONTEXT = 4;
 
-/** A program that uses fewer pages than this would not gain by having others translated. */
-const MISSES_BEFORE_READ_AHEAD = 32;
-
 /**
  * Memory as instructions see it: by virtual address (signed or unsigned), in the current access mode.
- * A refused access throws whatever the translator throws, and writes nothing.
+ * A refused access throws its fault or reports it, and writes nothing.
  */
 export class Memory {
   readonly physical: PhysicalMemory;
@@ -48,15 +47,16 @@ export class Memory {
   onMappingChange: MappingListener | undefined;
   /** How often a translation was not in the buffer. */
   misses = 0;
+  /** A fault that was not thrown. Until it is cleared, reads give anything and nothing is written. */
+  refusal: Fault | undefined;
 
   /** See `State.directMask`. */
   readonly directMask: number;
 
   private readonly cells: Int32Array;
   private readonly marksDistance: number;
-  private readonly buffer: TranslationBuffer;
+  private readonly translations: Translations;
   private readonly watchpoints: Watchpoints;
-  private translator = UNMAPPED;
   private mode = 0;
   private table = tableOf(0);
   private scatterMask = 0;
@@ -71,14 +71,14 @@ export class Memory {
     this.directMask = state.directMask;
     this.marksDistance = state.marksDistance;
     this.physical = new PhysicalMemory(state, (physical, write) => events.nonexistent(physical, write));
-    this.buffer = new TranslationBuffer(state.view);
     this.watchpoints = new Watchpoints(this.physical.marks);
+    this.translations = new Translations(state, this.physical, this.watchpoints);
   }
 
   /** Unsigned. */
   read8(address: number): number {
     const offset = this.lookUp(address, 1, READ_TAG);
-    return this.bytes[offset >= 0 ? offset : this.translate(address, false)];
+    return offset >= 0 ? this.bytes[offset] : this.readSlowly(address, 1);
   }
 
   /** Unsigned. */
@@ -94,20 +94,20 @@ export class Memory {
   }
 
   write8(address: number, value: number): void {
-    const offset = this.lookUp(address, 1, WRITE_TAG);
+    const offset = this.lookUpForWrite(address, 1);
     if (offset >= 0 && this.bytes[offset + this.marksDistance] === 0) this.bytes[offset] = value;
     else this.writeSlowly(address, 1, value);
   }
 
   write16(address: number, value: number): void {
-    const offset = this.lookUp(address, 2, WRITE_TAG);
+    const offset = this.lookUpForWrite(address, 2);
     if (offset >= 0 && this.view.getInt16(offset + this.marksDistance, true) === 0) {
       this.view.setInt16(offset, value, true);
     } else this.writeSlowly(address, 2, value);
   }
 
   write32(address: number, value: number): void {
-    const offset = this.lookUp(address, 4, WRITE_TAG);
+    const offset = this.lookUpForWrite(address, 4);
     if (offset >= 0 && this.view.getInt32(offset + this.marksDistance, true) === 0) {
       this.view.setInt32(offset, value, true);
     } else this.writeSlowly(address, 4, value);
@@ -126,13 +126,13 @@ export class Memory {
   /** The offset in `bytes` of `address`, good for reading to the end of its page. */
   readSpan(address: number): number {
     const offset = this.lookUp(address, 1, READ_TAG);
-    return offset >= 0 ? offset : this.translate(address, false);
+    return offset >= 0 ? offset : this.translateOrThrow(address, false);
   }
 
   /** The offset in `bytes` at which the caller will now write `length` bytes, all in one page. */
   writeSpan(address: number, length: number): number {
-    let offset = this.lookUp(address, 1, WRITE_TAG);
-    if (offset < 0) offset = this.translate(address, true);
+    let offset = this.lookUpForWrite(address, 1);
+    if (offset < 0) offset = this.translateOrThrow(address, true);
     this.announceWrite(address, offset, length, this.physical.marks.of(offset, length));
     return offset;
   }
@@ -144,7 +144,7 @@ export class Memory {
 
   /** The offset in `bytes` of bytes that can be written in one piece with no more ado, else negative. Never faults. */
   tryWriteSpan(address: number, length: number): number {
-    const offset = this.lookUp(address, length, WRITE_TAG);
+    const offset = this.lookUpForWrite(address, length);
     return offset >= 0 && this.physical.marks.of(offset, length) === 0 ? offset : NO_ADDRESS;
   }
 
@@ -152,7 +152,7 @@ export class Memory {
   peek(address: number): number {
     const offset = this.lookUp(address, 1, READ_TAG);
     if (offset >= 0) return offset;
-    const physical = this.translator.peek(address >>> 0, this.mode);
+    const physical = this.translations.translator.peek(address, this.mode);
     return this.physical.contains(physical | PAGE_OFFSET_MASK, 1)
       ? GUEST_MEMORY_OFFSET + physical
       : NO_ADDRESS;
@@ -161,47 +161,46 @@ export class Memory {
   /** Costs no flush: each mode has a table of its own. */
   setMode(mode: number): void {
     this.mode = mode;
-    this.context = this.translator.usesMode ? mode : MODELESS_CONTEXT;
-    this.table = tableOf(this.translator.usesMode ? mode : 0);
+    this.context = this.scatterMask ? mode : MODELESS_CONTEXT;
+    this.table = tableOf(mode & this.scatterMask);
   }
 
   setTranslator(translator: Translator): void {
     this.flushAll();
-    this.translator = translator;
-    this.buffer.scattered = translator.usesMode;
+    this.translations.use(translator);
     this.scatterMask = translator.usesMode ? -1 : 0;
     this.setMode(this.mode);
   }
 
   flushAll(): void {
-    this.buffer.flushAll();
+    this.translations.flushAll();
     this.onMappingChange?.('all');
   }
 
   /** Forgets the translations of P0 and P1 space. */
   flushProcess(): void {
-    this.buffer.flushProcess();
+    this.translations.flushProcess();
     this.onMappingChange?.('process');
   }
 
   flushPage(address: number): void {
-    this.buffer.flushPage(address);
+    this.translations.flushPage(address);
     this.onMappingChange?.(address);
   }
 
   addWatchpoint(address: number, length: number): void {
     this.watchpoints.add(address, length);
-    this.buffer.flushAll();
+    this.translations.flushAll();
   }
 
   removeWatchpoint(address: number, length: number): void {
     this.watchpoints.remove(address, length);
-    this.buffer.flushAll();
+    this.translations.flushAll();
   }
 
   snapshot(): PhysicalSnapshot {
     // The next write to each page must miss, so that it marks the page dirty.
-    this.buffer.flushAll();
+    this.translations.flushAll();
     return this.physical.snapshot();
   }
 
@@ -219,46 +218,45 @@ export class Memory {
     return (GUEST_MEMORY_OFFSET + address + this.cells[(entry + DELTA) >> 2]) | 0;
   }
 
-  private translate(address: number, write: boolean): number {
+  private lookUpForWrite(address: number, length: number): number {
+    return this.refusal === undefined ? this.lookUp(address, length, WRITE_TAG) : NO_ADDRESS;
+  }
+
+  private miss(address: number, write: boolean): number | Fault {
     this.misses++;
-    const physical = this.translator.translate(address >>> 0, write, this.mode);
-    const inPage = physical & PAGE_OFFSET_MASK;
-    const offset = this.physical.offsetOf(physical - inPage, PAGE_BYTES, write) + inPage;
-    const delta = (physical - address) | 0;
-    if (write) this.physical.markDirty(physical);
-    this.admit(address, delta, write);
-    if (this.misses > MISSES_BEFORE_READ_AHEAD) this.admitNeighbours(address, delta, write);
-    return offset;
+    return this.refusal ?? this.translations.translate(address | 0, write, this.mode);
   }
 
-  private admit(address: number, delta: number, write: boolean): void {
-    if (write) this.watchpoints.markPage(address, GUEST_MEMORY_OFFSET + delta);
-    this.buffer.fill(this.table, address, delta, write);
-    const isDirect = ((address + delta) | 0) === (address & this.directMask);
-    if (isDirect && this.context === MODELESS_CONTEXT) this.buffer.fill(DIRECT_TABLE, address, delta, write);
+  private translateOrThrow(address: number, write: boolean): number {
+    const result = this.miss(address, write);
+    if (typeof result === 'number') return result;
+    throw result;
   }
 
-  /** A miss is dear in compiled code, so it admits a whole block where that is possible. */
-  private admitNeighbours(address: number, delta: number, write: boolean): void {
-    const { translator } = this;
-    const block = address & -BLOCK_BYTES;
-    if (!translator.allowsNeighbour || !this.physical.contains((block + delta) | 0, BLOCK_BYTES)) return;
-    for (let at = 0; at < BLOCK_BYTES; at += PAGE_BYTES)
-      if (translator.allowsNeighbour((block + at) >>> 0, write)) this.admit(block + at, delta, write);
+  /** The offset in `bytes` of one byte. It is negative if the access is refused and the fault is not thrown. */
+  private locate(address: number, write: boolean): number {
+    const known = this.lookUp(address, 1, write ? WRITE_TAG : READ_TAG);
+    const result = known >= 0 ? known : this.miss(address, write);
+    if (typeof result === 'number') return result;
+    if (this.refusal === undefined) this.events.refused(result);
+    this.refusal = result;
+    return NO_ADDRESS;
   }
 
   private translateAll(address: number, length: number, write: boolean): void {
-    for (let done = 0; done < length; done += bytesLeftInPage(address + done)) {
-      const at = (address + done) | 0;
-      if (this.lookUp(at, 1, write ? WRITE_TAG : READ_TAG) < 0) this.translate(at, write);
-    }
+    for (let done = 0; done < length; done += bytesLeftInPage(address + done))
+      this.locate((address + done) | 0, write);
   }
 
   private readSlowly(address: number, length: number): number {
-    if (length === 4 && bytesLeftInPage(address) >= 4)
-      return this.view.getInt32(this.readSpan(address), true);
     let value = 0;
-    for (let index = 0; index < length; index++) value |= this.read8((address + index) | 0) << (8 * index);
+    for (let index = 0; index < length; index++) {
+      const offset = this.locate((address + index) | 0, false);
+      if (offset < 0) break;
+      if (index === 0 && length === 4 && bytesLeftInPage(address) >= 4)
+        return this.view.getInt32(offset, true);
+      value |= this.bytes[offset] << (8 * index);
+    }
     return value;
   }
 
@@ -268,8 +266,8 @@ export class Memory {
     if (whole >= 0) return this.view.setInt32(whole, value, true);
     for (let index = 0; index < length; index++) {
       const at = (address + index) | 0;
-      const known = this.lookUp(at, 1, WRITE_TAG);
-      const offset = known >= 0 ? known : this.translate(at, true);
+      const offset = this.locate(at, true);
+      if (this.refusal !== undefined) return;
       const byte = (value >> (8 * index)) & 0xff;
       const marks = this.bytes[offset + this.marksDistance];
       // Compiled code is none the worse for a byte that is written with the value that it had.

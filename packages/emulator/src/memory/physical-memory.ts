@@ -22,7 +22,9 @@ export class PhysicalMemory {
 
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
-  private readonly dirtyBlocks = new Set<number>();
+  private dirtyBlocks: number[] = [];
+  /** By block number: 1 if it is among them. */
+  private readonly dirty: Uint8Array;
   /** What the blocks that are not dirty hold. */
   private cleanBlocks: ReadonlyMap<number, Uint8Array> = new Map();
 
@@ -34,6 +36,7 @@ export class PhysicalMemory {
     this.bytes = state.bytes;
     this.view = state.view;
     this.marks = new Marks(state);
+    this.dirty = new Uint8Array(Math.ceil(this.size / BLOCK_BYTES));
   }
 
   contains(physical: number, length: number): boolean {
@@ -61,7 +64,7 @@ export class PhysicalMemory {
   /** Zeroes bytes within one block, without touching a block that was never written. */
   erase(physical: number, length: number): void {
     const block = physical >>> BLOCK_SHIFT;
-    if (!this.dirtyBlocks.has(block) && !this.cleanBlocks.has(block)) {
+    if (!this.isDirty(physical) && !this.cleanBlocks.has(block)) {
       this.discardCode(GUEST_MEMORY_OFFSET + physical, length);
       return;
     }
@@ -76,7 +79,14 @@ export class PhysicalMemory {
   }
 
   markDirty(physical: number): void {
-    this.dirtyBlocks.add(physical >>> BLOCK_SHIFT);
+    if (this.isDirty(physical)) return;
+    this.dirty[physical >>> BLOCK_SHIFT] = 1;
+    this.dirtyBlocks.push(physical >>> BLOCK_SHIFT);
+  }
+
+  /** Whether the next snapshot will copy this byte's block, so that a write to it need not be noticed. */
+  isDirty(physical: number): boolean {
+    return this.dirty[physical >>> BLOCK_SHIFT] !== 0;
   }
 
   snapshot(): PhysicalSnapshot {
@@ -85,9 +95,8 @@ export class PhysicalMemory {
       const offset = GUEST_MEMORY_OFFSET + block * BLOCK_BYTES;
       blocks.set(block, this.bytes.slice(offset, offset + BLOCK_BYTES));
     }
-    const bytes = this.dirtyBlocks.size * BLOCK_BYTES;
-    this.dirtyBlocks.clear();
-    this.cleanBlocks = blocks;
+    const bytes = this.dirtyBlocks.length * BLOCK_BYTES;
+    this.markClean(blocks);
     return { blocks, bytes };
   }
 
@@ -96,7 +105,12 @@ export class PhysicalMemory {
     for (const [block, contents] of this.cleanBlocks) if (blocks.get(block) !== contents) stale.add(block);
     for (const block of blocks.keys()) if (!this.cleanBlocks.has(block)) stale.add(block);
     for (const block of stale) this.restoreBlock(block, blocks.get(block) ?? new Uint8Array(BLOCK_BYTES));
-    this.dirtyBlocks.clear();
+    this.markClean(blocks);
+  }
+
+  private markClean(blocks: PhysicalSnapshot['blocks']): void {
+    for (const block of this.dirtyBlocks) this.dirty[block] = 0;
+    this.dirtyBlocks = [];
     this.cleanBlocks = blocks;
   }
 

@@ -6,7 +6,14 @@ export const READ_TAG = 0;
 export const WRITE_TAG = 4;
 /** Added to a virtual address, gives the physical one. */
 export const DELTA = 8;
-const LISTED = 12;
+
+const READ_CELL = READ_TAG >> 2;
+const WRITE_CELL = WRITE_TAG >> 2;
+const DELTA_CELL = DELTA >> 2;
+/** Says which lists have the entry. */
+const LISTS_CELL = 3;
+const IN_PROCESS_LIST = 1;
+const IN_SYSTEM_LIST = 2;
 
 const ENTRY_SHIFT = 4;
 export const SLOT_SHIFT = PAGE_SHIFT - ENTRY_SHIFT;
@@ -47,10 +54,11 @@ export class TranslationBuffer {
   /** Whether slots are scattered. May change only while the buffer is empty. */
   scattered = false;
   /** The entries that a flush must clear, for process space and for system space. */
-  private readonly processEntries: number[] = [];
-  private readonly systemEntries: number[] = [];
+  private readonly processEntries = new EntryList();
+  private readonly systemEntries = new EntryList();
 
-  constructor(private readonly view: DataView) {
+  /** `cells` is the state's buffer. Within this class, an entry is named by the index of its first cell. */
+  constructor(private readonly cells: Int32Array) {
     for (let mode = 0; mode < TRANSLATION_TABLE_COUNT; mode++) {
       this.clear(this.entryOf(tableOf(mode), 0));
       this.clear(this.entryOf(tableOf(mode), PAGE_BYTES));
@@ -59,15 +67,22 @@ export class TranslationBuffer {
 
   /** Records that the page of `address` may be read, and perhaps written. */
   fill(table: number, address: number, delta: number, write: boolean): void {
+    const { cells } = this;
     const page = address & ~PAGE_OFFSET_MASK;
     const entry = this.entryOf(table, page);
-    if (!this.holds(entry, READ_TAG, page, delta)) {
-      this.evict(table, entry);
-      this.view.setInt32(entry + DELTA, delta, true);
+    if (!this.holds(entry, READ_CELL, page, delta)) {
+      if (cells[entry + READ_CELL] !== emptyTagOf(entry)) this.evict(table, entry);
+      cells[entry + DELTA_CELL] = delta;
       this.list(entry, page);
     }
-    this.admit(table, READ_TAG, page, delta);
-    if (write) this.admit(table, WRITE_TAG, page, delta);
+    const previous = (page - PAGE_BYTES) | 0;
+    const next = (page + PAGE_BYTES) | 0;
+    cells[entry + READ_CELL] = previous;
+    if (write) cells[entry + WRITE_CELL] = previous;
+    const after = this.entryOf(table, next);
+    if (cells[after + DELTA_CELL] === delta) this.join(entry, after, page);
+    const before = this.entryOf(table, previous);
+    if (cells[before + DELTA_CELL] === delta) this.join(before, entry, previous);
   }
 
   flushPage(address: number): void {
@@ -75,76 +90,87 @@ export class TranslationBuffer {
     for (let mode = 0; mode < TRANSLATION_TABLE_COUNT; mode++) {
       const table = tableOf(mode);
       const entry = this.entryOf(table, page);
-      if (this.isFor(entry, READ_TAG, page)) this.evict(table, entry);
+      if (this.isFor(entry, READ_CELL, page)) this.evict(table, entry);
     }
   }
 
   flushProcess(): void {
-    this.flushListed(this.processEntries, 1);
+    this.flushListed(this.processEntries, IN_PROCESS_LIST);
   }
 
   flushAll(): void {
     this.flushProcess();
-    this.flushListed(this.systemEntries, 2);
+    this.flushListed(this.systemEntries, IN_SYSTEM_LIST);
   }
 
   private entryOf(table: number, address: number): number {
-    return table + slotOf(address, this.scattered);
+    return (table + slotOf(address, this.scattered)) >> 2;
   }
 
   private isFor(entry: number, tag: number, page: number): boolean {
-    return (page - this.view.getInt32(entry + tag, true)) >>> 0 < REACH;
+    return ((page - this.cells[entry + tag]) & -REACH) === 0;
   }
 
   private holds(entry: number, tag: number, page: number, delta: number): boolean {
-    return this.isFor(entry, tag, page) && this.view.getInt32(entry + DELTA, true) === delta;
+    return this.isFor(entry, tag, page) && this.cells[entry + DELTA_CELL] === delta;
   }
 
-  /** Sets one tag, and joins the page to its neighbours where they are contiguous and in the same space. */
-  private admit(table: number, tag: number, page: number, delta: number): void {
+  /** Lets a page reach into the next, whose entry has the same delta, for each access that both allow. */
+  private join(entry: number, after: number, page: number): void {
     const next = (page + PAGE_BYTES) | 0;
-    const previous = (page - PAGE_BYTES) | 0;
-    const joinsNext = (page ^ next) >= 0 && this.holds(this.entryOf(table, next), tag, next, delta);
-    this.view.setInt32(this.entryOf(table, page) + tag, joinsNext ? page : previous, true);
-    const before = this.entryOf(table, previous);
-    if ((page ^ previous) >= 0 && this.holds(before, tag, previous, delta)) {
-      this.view.setInt32(before + tag, previous, true);
-    }
+    if ((page ^ next) < 0) return;
+    for (let tag = READ_CELL; tag <= WRITE_CELL; tag++)
+      if (this.isFor(entry, tag, page) && this.isFor(after, tag, next)) this.cells[entry + tag] = page;
   }
 
-  /** Empties an entry, and stops the page before it from reaching into its page. */
+  /** Empties an entry that is in use, and stops the page before it from reaching into its page. */
   private evict(table: number, entry: number): void {
-    const tag = this.view.getInt32(entry + READ_TAG, true);
-    const page = this.entryOf(table, tag) === entry ? tag : tag + PAGE_BYTES;
-    if (this.entryOf(table, page) !== entry) return;
+    const reach = this.cells[entry + READ_CELL];
+    const previous = this.entryOf(table, reach) === entry ? (reach - PAGE_BYTES) | 0 : reach;
     this.clear(entry);
-    const previous = (page - PAGE_BYTES) | 0;
     const before = this.entryOf(table, previous);
-    if (this.isFor(before, READ_TAG, previous))
-      this.view.setInt32(before + READ_TAG, previous - PAGE_BYTES, true);
-    if (this.isFor(before, WRITE_TAG, previous))
-      this.view.setInt32(before + WRITE_TAG, previous - PAGE_BYTES, true);
+    for (let tag = READ_CELL; tag <= WRITE_CELL; tag++)
+      if (this.isFor(before, tag, previous)) this.cells[before + tag] = previous - PAGE_BYTES;
   }
 
   private clear(entry: number): void {
-    const empty = ((entry - TRANSLATION_OFFSET) & SLOT_MASK) < LOW_SLOTS_BYTES ? EMPTY_LOW_TAG : 0;
-    this.view.setInt32(entry + READ_TAG, empty, true);
-    this.view.setInt32(entry + WRITE_TAG, empty, true);
+    this.cells[entry + READ_CELL] = this.cells[entry + WRITE_CELL] = emptyTagOf(entry);
   }
 
   private list(entry: number, page: number): void {
-    const listBit = page < 0 ? 2 : 1;
-    const listed = this.view.getUint8(entry + LISTED);
-    if (listed & listBit) return;
-    this.view.setUint8(entry + LISTED, listed | listBit);
-    (page < 0 ? this.systemEntries : this.processEntries).push(entry);
+    const listBit = listBitOf(page);
+    if (this.cells[entry + LISTS_CELL] & listBit) return;
+    this.cells[entry + LISTS_CELL] |= listBit;
+    (page < 0 ? this.systemEntries : this.processEntries).add(entry);
   }
 
-  private flushListed(entries: number[], listBit: number): void {
-    for (const entry of entries) {
-      this.evict(entry - ((entry - TRANSLATION_OFFSET) & SLOT_MASK), entry);
-      this.view.setUint8(entry + LISTED, this.view.getUint8(entry + LISTED) & ~listBit);
+  /** No page is joined to one in the other space, so no neighbour is left to mend. */
+  private flushListed(list: EntryList, listBit: number): void {
+    const { cells } = this;
+    for (let index = 0; index < list.length; index++) {
+      const entry = list.entries[index];
+      cells[entry + LISTS_CELL] &= ~listBit;
+      // A page of the other space may have taken the entry since it was listed.
+      if (listBitOf((cells[entry + READ_CELL] + PAGE_BYTES) | 0) === listBit) this.clear(entry);
     }
-    entries.length = 0;
+    list.length = 0;
   }
+}
+
+/** Unlike an array, it keeps its room when it is emptied. */
+class EntryList {
+  readonly entries: number[] = [];
+  length = 0;
+
+  add(entry: number): void {
+    this.entries[this.length++] = entry;
+  }
+}
+
+function listBitOf(page: number): number {
+  return page < 0 ? IN_SYSTEM_LIST : IN_PROCESS_LIST;
+}
+
+function emptyTagOf(entry: number): number {
+  return (((entry << 2) - TRANSLATION_OFFSET) & SLOT_MASK) < LOW_SLOTS_BYTES ? EMPTY_LOW_TAG : 0;
 }

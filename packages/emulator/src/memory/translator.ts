@@ -1,9 +1,11 @@
-/** Turns virtual addresses, which are unsigned here, into physical ones. */
+import type { Fault } from '../architecture/exceptions';
+
+/** Turns virtual addresses, signed or unsigned, into physical ones. */
 export interface Translator {
   /** Whether the answer can depend on the access mode. */
   readonly usesMode: boolean;
-  /** Translates for an access, setting the modify bit for a write. Throws the fault if it is refused. */
-  translate(address: number, write: boolean, mode: number): number;
+  /** Translates for an access, setting the modify bit for a write. Returns or throws the fault if it is refused. */
+  translate(address: number, write: boolean, mode: number): number | Fault;
   /** Translates for a read with no side effect. Gives `NO_ADDRESS` where the read would fault. */
   peek(address: number, mode: number): number;
   /**
@@ -11,8 +13,22 @@ export interface Translator {
    * the program could tell if a translation was made early.
    */
   allowsNeighbour?(address: number, write: boolean): boolean;
+  /** Present where the program keeps the mappings, and flushes them. */
+  readonly tables?: MappingTables;
 }
 
+/** What memory needs in order to translate again the pages that were in use before a flush. */
+export interface MappingTables {
+  /** A number that tends to be the same whenever this process is current, and to differ for others. */
+  readonly process: number;
+  /**
+   * As `Translator.peek`, for the first byte of a page. It adds `FREELY_WRITABLE` if a write would be allowed and
+   * would leave the tables as they are.
+   */
+  inspect(page: number, mode: number): number;
+}
+
+export const FREELY_WRITABLE = 1;
 export const NO_ADDRESS = -1;
 
 const PHYSICAL_ADDRESS_MASK = 0x3fffffff;

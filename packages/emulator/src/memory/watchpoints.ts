@@ -27,6 +27,7 @@ export class Watchpoints {
   }
 
   markPage(address: number, delta: number): void {
+    if (this.ranges.length === 0) return;
     const page = (address & ~PAGE_OFFSET_MASK) >>> 0;
     for (const range of this.ranges) {
       const start = Math.max(range.start, page);

@@ -1,4 +1,4 @@
-import { FIRST_ESCAPE_BYTE, opcodeByCode } from '@vaxkit/isa';
+import { FIRST_ESCAPE_BYTE, opcodeByCode, type OpcodeGroup } from '@vaxkit/isa';
 import { reservedInstructionFault } from '../architecture/exceptions';
 import { allInstructions } from '../instructions';
 import { emulatedInstruction, resumeEmulation } from '../instructions/emulated';
@@ -14,7 +14,19 @@ export interface Instruction {
   readonly proceed: Resumable['proceed'] | undefined;
   /** What runs instead of `execute` when first part done is set. */
   readonly resume: Resumable['proceed'] | undefined;
+  /** Whether `execute` is short, and changes nothing but registers, the PSW and memory. */
+  readonly isPlain: boolean;
 }
+
+const PLAIN_GROUPS: readonly OpcodeGroup[] = [
+  'integer',
+  'address',
+  'bit-field',
+  'control',
+  'call',
+  'queue',
+  'floating',
+];
 
 /** One page for the one-byte opcodes, and one for each escape byte. */
 const SLOTS = 0x400;
@@ -26,6 +38,7 @@ const RESERVED: Instruction = {
   },
   proceed: undefined,
   resume: undefined,
+  isPlain: false,
 };
 
 /** Joins the opcode table to the instructions' meanings, one opcode at a time as each is first met. */
@@ -52,13 +65,31 @@ export class InstructionTable {
     // What follows a bugcheck's opcode is for the operating system to read.
     const shapes = opcode.operands.filter(({ access }) => access !== 'inline').map(shapeOf);
     if (support === 'emulated') {
-      return { shapes, execute: emulatedInstruction(opcode), proceed: undefined, resume: resumeEmulation };
+      return {
+        shapes,
+        execute: emulatedInstruction(opcode),
+        proceed: undefined,
+        resume: resumeEmulation,
+        isPlain: false,
+      };
     }
     this.family ??= allInstructions();
     const meaning = this.family[opcode.name];
     if (meaning === undefined) throw new Error(`${opcode.name} has no definition`);
     return typeof meaning === 'function'
-      ? { shapes, execute: meaning, proceed: undefined, resume: undefined }
-      : { shapes, execute: meaning.prepare, proceed: meaning.proceed, resume: meaning.proceed };
+      ? {
+          shapes,
+          execute: meaning,
+          proceed: undefined,
+          resume: undefined,
+          isPlain: PLAIN_GROUPS.includes(opcode.group),
+        }
+      : {
+          shapes,
+          execute: meaning.prepare,
+          proceed: meaning.proceed,
+          resume: meaning.proceed,
+          isPlain: false,
+        };
   }
 }

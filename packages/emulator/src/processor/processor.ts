@@ -77,6 +77,9 @@ export class Processor {
   private restartPsl = 0;
   private trapCode = NO_TRAP;
   private faulted = false;
+  /** Whether all that the instruction may yet change is registers, the PSL and memory. See `postponeFault`. */
+  private mayPostpone = false;
+  private readonly registersAtFault = new Int32Array(PC);
   /** What the instruction count will be when the budget is spent. */
   private sliceEnd = 0;
 
@@ -91,6 +94,7 @@ export class Processor {
       nonexistent: (physical) => {
         throw machineCheck(physical, model.machineCheckLongwords);
       },
+      refused: (fault) => this.postponeFault(fault),
       watchpoint: (address) => {
         this.watchedWrite ??= address;
         this.endSlice();
@@ -242,11 +246,20 @@ export class Processor {
 
   /** Returns whether control went anywhere but to the next instruction. */
   private executeInstruction(): boolean {
-    const { operands, registers } = this;
-    const { shapes, execute, proceed } = this.beginInstruction();
+    const { memory, operands, registers } = this;
+    const { shapes, execute, proceed, isPlain } = this.beginInstruction();
+    this.mayPostpone = true;
     const next = operands.evaluate(shapes);
-    registers[PC] = next;
-    execute(this, operands);
+    if (memory.refusal === undefined) {
+      this.mayPostpone = isPlain;
+      registers[PC] = next;
+      execute(this, operands);
+    }
+    this.mayPostpone = false;
+    if (memory.refusal !== undefined) {
+      this.takePostponedFault(memory.refusal);
+      return true;
+    }
     if (proceed) this.runSecondPart(proceed);
     if (this.trapCode !== NO_TRAP) this.takeTrap();
     return registers[PC] !== next;
@@ -286,7 +299,28 @@ export class Processor {
   }
 
   private recover(thrown: unknown): void {
+    this.mayPostpone = false;
     if (!(thrown instanceof Fault)) throw thrown;
-    this.takeFault(thrown);
+    if (this.memory.refusal !== undefined) this.takePostponedFault(this.memory.refusal);
+    else this.takeFault(thrown);
+  }
+
+  /**
+   * A throw costs many times what the rest of a page fault does. Where it can, the instruction runs on to its end
+   * instead. Memory ignores its writes, and the registers are then put back as they stand now.
+   */
+  private postponeFault(fault: Fault): void {
+    if (!this.mayPostpone) throw fault;
+    this.operands.undo();
+    for (let register = 0; register < PC; register++)
+      this.registersAtFault[register] = this.registers[register];
+  }
+
+  private takePostponedFault(fault: Fault): void {
+    this.memory.refusal = undefined;
+    this.operands.commit();
+    for (let register = 0; register < PC; register++)
+      this.registers[register] = this.registersAtFault[register];
+    this.takeFault(fault);
   }
 }

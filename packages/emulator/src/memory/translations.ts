@@ -1,0 +1,107 @@
+import type { Fault } from '../architecture/exceptions';
+import { GUEST_MEMORY_OFFSET, type State } from '../state';
+import { PAGE_BYTES, PAGE_OFFSET_MASK } from './page';
+import { BLOCK_BYTES, type PhysicalMemory } from './physical-memory';
+import { DIRECT_TABLE, tableOf, TranslationBuffer } from './translation-buffer';
+import { FREELY_WRITABLE, type MappingTables, type Translator, UNMAPPED } from './translator';
+import type { Watchpoints } from './watchpoints';
+import { WorkingSets } from './working-sets';
+
+/** A program that uses fewer pages than this would not gain by having others translated. */
+const MISSES_BEFORE_READ_AHEAD = 32;
+
+/** Decides what the translation buffer holds. A miss is dear in compiled code, so each admits all that it usefully can. */
+export class Translations {
+  translator = UNMAPPED;
+
+  private readonly buffer: TranslationBuffer;
+  private readonly workingSets = new WorkingSets();
+  private readonly directMask: number;
+  private missesUntilReadAhead = MISSES_BEFORE_READ_AHEAD;
+
+  constructor(
+    state: State,
+    private readonly physical: PhysicalMemory,
+    private readonly watchpoints: Watchpoints,
+  ) {
+    this.buffer = new TranslationBuffer(state.cells);
+    this.directMask = state.directMask;
+  }
+
+  /** The buffer must be empty. */
+  use(translator: Translator): void {
+    this.translator = translator;
+    this.buffer.scattered = translator.usesMode;
+  }
+
+  /** Serves a miss. Returns the address's offset in the state's buffer, or the fault. */
+  translate(address: number, write: boolean, mode: number): number | Fault {
+    const { translator } = this;
+    const physical = translator.translate(address, write, mode);
+    if (typeof physical !== 'number') return physical;
+    const page = address & ~PAGE_OFFSET_MASK;
+    const delta = (physical - address) | 0;
+    const offset = this.physical.offsetOf((page + delta) | 0, PAGE_BYTES, write) + (address - page);
+    if (write) this.physical.markDirty(physical);
+    if (translator.tables) {
+      this.resumeWorkingSet(translator.tables, page, mode);
+      this.admitAsItStands(translator.tables, page, mode);
+    } else {
+      this.admit(page, delta, write, mode);
+      if (this.missesUntilReadAhead > 0) this.missesUntilReadAhead--;
+      else this.admitBlock(address & -BLOCK_BYTES, delta, mode);
+    }
+    return offset;
+  }
+
+  flushAll(): void {
+    this.buffer.flushAll();
+    this.workingSets.suspendAll();
+  }
+
+  flushProcess(): void {
+    this.buffer.flushProcess();
+    this.workingSets.suspendProcess();
+  }
+
+  flushPage(address: number): void {
+    this.buffer.flushPage(address);
+  }
+
+  /** Notes the use of a page. The first after a flush brings back the others that are likely to be used. */
+  private resumeWorkingSet(tables: MappingTables, page: number, mode: number): void {
+    let set = this.workingSets.current(page, mode);
+    if (!set) {
+      set = this.workingSets.resume(page, mode, tables.process);
+      for (const lease of set.leases) this.admitAsItStands(tables, lease.page, mode);
+    }
+    this.workingSets.noteMiss(set, page);
+  }
+
+  /** Admits a page for whatever needs neither a modify bit set nor a block marked dirty. */
+  private admitAsItStands(tables: MappingTables, page: number, mode: number): void {
+    const found = tables.inspect(page, mode);
+    const frame = found & ~PAGE_OFFSET_MASK;
+    if (!this.physical.contains(frame, PAGE_BYTES)) return;
+    const write = (found & FREELY_WRITABLE) !== 0 && this.physical.isDirty(frame);
+    this.admit(page, (frame - page) | 0, write, mode);
+  }
+
+  private admitBlock(block: number, delta: number, mode: number): void {
+    const { physical, translator } = this;
+    const frame = (block + delta) | 0;
+    if (!translator.allowsNeighbour || !physical.contains(frame, BLOCK_BYTES)) return;
+    const isDirty = physical.isDirty(frame);
+    for (let at = 0; at < BLOCK_BYTES; at += PAGE_BYTES) {
+      const write = isDirty && translator.allowsNeighbour(block + at, true);
+      if (write || translator.allowsNeighbour(block + at, false)) this.admit(block + at, delta, write, mode);
+    }
+  }
+
+  private admit(page: number, delta: number, write: boolean, mode: number): void {
+    if (write) this.watchpoints.markPage(page, GUEST_MEMORY_OFFSET + delta);
+    if (this.buffer.scattered) return this.buffer.fill(tableOf(mode), page, delta, write);
+    this.buffer.fill(tableOf(0), page, delta, write);
+    if (((page + delta) | 0) === (page & this.directMask)) this.buffer.fill(DIRECT_TABLE, page, delta, write);
+  }
+}

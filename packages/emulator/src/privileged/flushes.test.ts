@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { ENGINE_NAMES } from '../machine/options';
+import { DATA, MODIFIED, ORIGIN, protection, Rig, SYSTEM, TABLES, USER_WRITE, VALID } from '../testing/rig';
+
+const ACCESS_VIOLATION = 0x20;
+const NOT_VALID = 0x24;
+const WRITE_INTENT = 4;
+const SPARE_FRAME = 0x70;
+const PCB = 0xa000;
+const TURNS = 5;
+
+const FLUSHES = {
+  TBIA: 'MTPR #0,#PR_TBIA',
+  LDPCTX: 'LDPCTX\nADDL2 #8,SP',
+  'a write to P0BR': `MTPR #${SYSTEM + TABLES.p0},#PR_P0BR`,
+};
+
+describe.each(ENGINE_NAMES)('on %s', (engine) => {
+  describe.each(Object.entries(FLUSHES))('a page that is used after every %s', (_, flush) => {
+    /** A turn flushes, uses another page, and adds one to DATA. After a few, DATA's page comes back with the other. */
+    function afterTurns() {
+      const rig = new Rig(`${flush}\nTSTL @#DATA-512\nADD:: INCL @#DATA\nHALT`, { engine }).enableMapping();
+      rig.store(PCB, 0x8000);
+      rig.store(PCB + 80, rig.get('P0BR'), 0x04000000 + rig.get('P0LR'), rig.get('P1BR'), rig.get('P1LR'));
+      rig.set({ PCBB: PCB });
+      const begin = () => {
+        rig.registers[15] = ORIGIN;
+        return rig;
+      };
+      for (let turn = 0; turn < TURNS; turn++) begin().runToHalt();
+      /** Unlike `mapPage`, it leaves the flush to the program. */
+      const setEntry = (entry: number) => rig.store(rig.entryFor(DATA), entry);
+      return { rig, begin, setEntry };
+    }
+
+    it('moves to a new frame', () => {
+      const { rig, begin, setEntry } = afterTurns();
+      setEntry(VALID | USER_WRITE | MODIFIED | SPARE_FRAME);
+      begin().runToHalt();
+      expect([rig.load(DATA), rig.load(SPARE_FRAME * 512)]).toEqual([TURNS, 1]);
+    });
+
+    it('faults once it is protected', () => {
+      const { begin, setEntry } = afterTurns();
+      setEntry(VALID | protection(15) | MODIFIED | (DATA >> 9));
+      expect(begin().runToHandler().vector).toBe(ACCESS_VIOLATION);
+    });
+
+    it('faults once it is not valid, and needs no flush when it is again', () => {
+      const { rig, begin, setEntry } = afterTurns();
+      setEntry(USER_WRITE | MODIFIED | (DATA >> 9));
+      const { vector, frame } = begin().runToHandler();
+      expect([vector, ...frame.slice(0, 3)]).toEqual([NOT_VALID, WRITE_INTENT, DATA, rig.at('ADD')]);
+      setEntry(VALID | USER_WRITE | SPARE_FRAME);
+      rig.returnFromHandler(2);
+      rig.runToHalt();
+      expect([rig.load(DATA), rig.load(SPARE_FRAME * 512)]).toEqual([TURNS, 1]);
+    });
+
+    it('has its modify bit set again', () => {
+      const { rig, begin, setEntry } = afterTurns();
+      setEntry(VALID | USER_WRITE | (DATA >> 9));
+      begin().runToHalt();
+      expect(rig.load(rig.entryFor(DATA)) & MODIFIED).toBe(MODIFIED);
+    });
+
+    it('does no harm if it leads out of memory and is not used', () => {
+      const { rig, begin, setEntry } = afterTurns();
+      setEntry(VALID | USER_WRITE | MODIFIED | 0x1fffff);
+      rig.machine.setBreakpoint(rig.at('ADD'));
+      expect(begin().run().reason).toBe('breakpoint');
+    });
+
+    it('is still watched', () => {
+      const { rig, begin } = afterTurns();
+      rig.machine.setWatchpoint(DATA, 1);
+      expect(begin().run()).toMatchObject({ reason: 'watchpoint', address: DATA });
+    });
+
+    it('is taken back by a snapshot', () => {
+      const { rig, begin } = afterTurns();
+      const snapshot = rig.machine.snapshot();
+      begin().runToHalt();
+      rig.machine.restore(snapshot);
+      expect(rig.load(DATA)).toBe(TURNS);
+    });
+  });
+
+  it('gives a page that the kernel has been using to no other mode', () => {
+    const rig = new Rig('TSTL @#DATA-512\nTSTL @#DATA\nBPT', { engine }).enableMapping();
+    rig.mapPage(DATA, VALID | protection(2) | MODIFIED);
+    const vectors = [0, 0, 0, 3, 3, 3, 0, 3].map((mode) => {
+      rig.machine.psl = (mode << 24) | (mode << 22);
+      rig.set({ KSP: 0x8000, TBIA: 0 });
+      rig.registers[15] = ORIGIN;
+      return rig.runToHandler().vector === ACCESS_VIOLATION ? 'refused' : 'read';
+    });
+    expect(vectors.join(' ')).toBe('read read read refused refused refused read refused');
+  });
+
+  describe('code at one address in three frames', () => {
+    const ROUTINE = 0x6000;
+    const FRAMES = [0x60, 0x61, 0x62];
+    const CALLS = 3000;
+    /** ADDL2 #amount,R0 and RSB. */
+    const adding = (amount: number) => 0x055000c0 | (amount << 8);
+
+    function threeProcesses(amounts: readonly number[]) {
+      const rig = new Rig(
+        `MOVL #${CALLS},R1\n1$: JSB (R2)\nSOBGTR R1,1$\nHALT\nPATCH:: MOVB R3,1(R4)\nHALT`,
+        { engine },
+      ).enableMapping();
+      FRAMES.forEach((frame, process) => rig.store(frame * 512, adding(amounts[process])));
+      const sumOf = (process: number) => {
+        rig.store(rig.entryFor(ROUTINE), VALID | USER_WRITE | FRAMES[process]);
+        rig.set({ P0LR: rig.get('P0LR') });
+        rig.registers.set([0, 0, ROUTINE]);
+        rig.registers[15] = ORIGIN;
+        rig.runToHalt();
+        return rig.registers[0] / CALLS;
+      };
+      const patch = (process: number, amount: number) => {
+        rig.registers.set([amount, SYSTEM + FRAMES[process] * 512], 3);
+        rig.registers[15] = rig.at('PATCH');
+        rig.runToHalt();
+      };
+      return { rig, patch, round: () => [0, 1, 2].map(sumOf) };
+    }
+
+    it('runs each version, and compiles none twice', () => {
+      const { rig, round } = threeProcesses([1, 2, 1]);
+      for (let count = 0; count < 3; count++) expect(round()).toEqual([1, 2, 1]);
+      const compiled = rig.machine.statistics?.compiledRegions;
+      expect(round()).toEqual([1, 2, 1]);
+      expect(rig.machine.statistics?.compiledRegions).toBe(compiled);
+    });
+
+    it.each([0, 2])('sees a change to copy %i, and to no other', (process) => {
+      const { patch, round } = threeProcesses([1, 1, 1]);
+      expect([round(), round()].flat()).toEqual(Array(6).fill(1));
+      patch(process, 7);
+      expect(round()).toEqual([1, 1, 1].with(process, 7));
+      patch(1, 9);
+      expect(round()).toEqual([1, 9, 1].with(process, 7));
+      patch(process, 1);
+      expect(round()).toEqual([1, 9, 1]);
+    });
+  });
+});
