@@ -22,6 +22,8 @@ import type { Operands } from '../processor/operands';
 import type { Processor } from '../processor/processor';
 import type { Execute, Family } from './family';
 
+const { ASTLVL, SISR, MAPEN } = ProcessorRegister;
+
 const AST_DELIVERY_LEVEL = 2;
 
 /** The instructions that an operating system uses (manual, 9.2.14). */
@@ -60,10 +62,11 @@ function returnFromException(cpu: Processor): void {
   if (!mayReturn(cpu.psl, psl)) throw reservedOperandFault();
   registers[SP] += 8;
   registers[PC] = pc;
-  if (!(psl & PSL_IS) && currentMode(psl) >= system.astLevel) {
-    system.softwareInterrupts |= 1 << AST_DELIVERY_LEVEL;
+  if (!(psl & PSL_IS) && currentMode(psl) >= system[ASTLVL]) {
+    system[SISR] |= 1 << AST_DELIVERY_LEVEL;
   }
   switchPsl(cpu, psl | (cpu.psl & PSL_TP));
+  memory.anticipateMisses();
 }
 
 /** REI can never gain privilege, nor load a PSL that makes no sense. */
@@ -78,16 +81,17 @@ function mayReturn(from: number, to: number): boolean {
 function probe(write: boolean): Execute {
   return (cpu, operands) => {
     const mode = Math.max(operands.value(0) & MODE_MASK, previousMode(cpu.psl));
-    const first = operands.value(2) >>> 0;
-    const last = (first + operands.unsigned(1) - 1) >>> 0;
+    const first = operands.value(2);
+    const last = (first + operands.unsigned(1) - 1) | 0;
     const accessible = isAccessible(cpu, first, write, mode) && isAccessible(cpu, last, write, mode);
     cpu.setLogicalCodes(accessible ? 0 : PSL_Z);
   };
 }
 
 function isAccessible(cpu: Processor, address: number, write: boolean, mode: number): boolean {
-  if (!cpu.hostedSpace)
-    return !cpu.system.mappingEnabled || cpu.pageTables.isAccessible(address, write, mode);
+  // As on a real processor, a translation in the buffer is answer enough. Compiled code relies on this.
+  if (cpu.memory.admits(address, write, mode)) return true;
+  if (!cpu.hostedSpace) return !cpu.system[MAPEN] || cpu.pageTables.isAccessible(address, write, mode);
   const protection = cpu.hostedSpace.protectionAt(address);
   return protection === 'write' || (protection === 'read' && !write);
 }
@@ -102,7 +106,7 @@ function moveToProcessorRegister(cpu: Processor, operands: Operands): void {
 
 /** TBCHK answers as if the translation buffer held every valid page, since what it really holds depends on the engine. */
 function isTranslated({ pageTables, system }: Processor, address: number): boolean {
-  return system.mappingEnabled && pageTables.peek(address >>> 0, KERNEL) !== NO_ADDRESS;
+  return system[MAPEN] !== 0 && pageTables.peek(address, KERNEL) !== NO_ADDRESS;
 }
 
 function moveFromProcessorRegister(cpu: Processor, operands: Operands): void {

@@ -1,4 +1,5 @@
 import { Fault, MemoryFaultReason, ScbVector } from '../architecture/exceptions';
+import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL } from '../architecture/psl';
 import { bytesLeftInPage, type Protection, type SparseSpace, UNMAPPED } from '../memory';
 import type { Processor } from '../processor/processor';
@@ -131,7 +132,7 @@ export class AddressSpace {
   physicalAddress(address: number): number {
     const { hostedSpace, pageTables, system } = this.cpu;
     if (hostedSpace) return hostedSpace.physicalAddress(address >>> 0);
-    return (system.mappingEnabled ? pageTables : UNMAPPED).peek(address >>> 0, KERNEL);
+    return (system[ProcessorRegister.MAPEN] ? pageTables : UNMAPPED).peek(address >>> 0, KERNEL);
   }
 
   /** Hosted only: makes zero pages, replacing any that were there. Ranges are widened to whole pages. */

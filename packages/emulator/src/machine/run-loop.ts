@@ -1,7 +1,8 @@
 import { PC } from '@vaxkit/isa';
 import { ScbVector } from '../architecture/exceptions';
 import { PSL_T, PSL_TP } from '../architecture/psl';
-import { isInterruptDue, takeInterrupt } from '../privileged/interrupts';
+import { deviceRequests, isInterruptDue, takeInterrupt } from '../privileged/interrupts';
+import { DEVICE_REQUESTS } from '../privileged/system-registers';
 import type { Engine } from '../processor/engine';
 import { type Processor, PSL_SINGLE_STEP } from '../processor/processor';
 import type { Stop } from '../processor/stop';
@@ -40,6 +41,7 @@ export function runUntilStop(cpu: Processor, engine: Engine, options: RunOptions
       if (atBreakpoint || observer || cpu.psl & PSL_SINGLE_STEP) {
         runOneInstruction(cpu, observer);
       } else {
+        cpu.system[DEVICE_REQUESTS] = deviceRequests(cpu);
         cpu.beginSlice(Math.min(Math.min(end, timer.nextEvent, terminal.nextEvent) - now, LONGEST_SLICE));
         engine.run();
       }

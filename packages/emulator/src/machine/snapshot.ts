@@ -1,8 +1,9 @@
+import { ProcessorRegister } from '../architecture/processor-register';
 import type { TerminalState } from '../devices/console-terminal';
 import type { TimerState } from '../devices/interval-timer';
 import type { PhysicalSnapshot, SpaceSnapshot } from '../memory';
 import { selectTranslator } from '../privileged/processor-registers';
-import { copySystemRegisters, type SystemRegisters } from '../privileged/system-registers';
+import type { SystemRegisters } from '../privileged/system-registers';
 import type { Processor } from '../processor/processor';
 import type { Stop } from '../processor/stop';
 import { VECTOR_STATE_BYTES, VECTOR_STATE_OFFSET } from '../state';
@@ -27,7 +28,7 @@ export class Snapshot {
     this.registers = cpu.registers.slice();
     this.psl = cpu.psl;
     this.stop = cpu.stop;
-    this.system = copySystemRegisters(cpu.system);
+    this.system = cpu.system.slice();
     this.timer = { ...cpu.timer.state };
     this.terminal = { ...cpu.terminal.state };
     this.vectorUnit = cpu.state.bytes.slice(VECTOR_STATE_OFFSET, VECTOR_STATE_OFFSET + VECTOR_STATE_BYTES);
@@ -49,17 +50,17 @@ export class Snapshot {
   /** @internal Use `Machine.restore`. */
   restoreInto(cpu: Processor): void {
     if (cpu !== this.cpu) throw new TypeError('This snapshot is of another machine');
-    const wasMapping = cpu.system.mappingEnabled;
+    const wasMapping = cpu.system[ProcessorRegister.MAPEN];
     cpu.instructionCount = this.instructionCount;
     cpu.registers.set(this.registers);
     cpu.stop = this.stop;
-    Object.assign(cpu.system, copySystemRegisters(this.system));
+    cpu.system.set(this.system);
     cpu.timer.state = { ...this.timer };
     cpu.terminal.state = { ...this.terminal };
     cpu.state.bytes.set(this.vectorUnit, VECTOR_STATE_OFFSET);
     if (this.space) cpu.hostedSpace?.restore(this.space);
     cpu.memory.restore(this.memory);
-    if (wasMapping !== cpu.system.mappingEnabled) selectTranslator(cpu);
+    if (wasMapping !== cpu.system[ProcessorRegister.MAPEN]) selectTranslator(cpu);
     cpu.loadPsl(this.psl);
   }
 }

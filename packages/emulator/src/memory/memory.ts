@@ -158,11 +158,21 @@ export class Memory {
       : NO_ADDRESS;
   }
 
+  /** Whether the buffer holds a translation that allows a mode this access. */
+  admits(address: number, write: boolean, mode: number): boolean {
+    return this.lookUp(address, 1, write ? WRITE_TAG : READ_TAG, tableOf(mode & this.scatterMask)) >= 0;
+  }
+
   /** Costs no flush: each mode has a table of its own. */
   setMode(mode: number): void {
     this.mode = mode;
     this.context = this.scatterMask ? mode : MODELESS_CONTEXT;
     this.table = tableOf(mode & this.scatterMask);
+  }
+
+  /** For the end of a handler, which may have switched process or brought in a page. */
+  anticipateMisses(): void {
+    this.translations.anticipate(this.mode);
   }
 
   setTranslator(translator: Translator): void {
@@ -210,9 +220,9 @@ export class Memory {
   }
 
   /** The fast path. Compiled code does the same inline. */
-  private lookUp(address: number, length: number, tag: number): number {
+  private lookUp(address: number, length: number, tag: number, table = this.table): number {
     const slot = ((address >>> SLOT_SHIFT) ^ ((address >>> SCATTER_SHIFT) & this.scatterMask)) & SLOT_MASK;
-    const entry = this.table + slot;
+    const entry = table + slot;
     const distance = (address - this.cells[(entry + tag) >> 2]) | 0;
     if (distance < 0 || distance > REACH - length) return NO_ADDRESS;
     return (GUEST_MEMORY_OFFSET + address + this.cells[(entry + DELTA) >> 2]) | 0;

@@ -10,14 +10,22 @@ import { WorkingSets } from './working-sets';
 /** A program that uses fewer pages than this would not gain by having others translated. */
 const MISSES_BEFORE_READ_AHEAD = 32;
 
+const NO_MODE = -1;
+/** System space is the same for every process. */
+const SYSTEM_OWNER = 0;
+
 /** Decides what the translation buffer holds. A miss is dear in compiled code, so each admits all that it usefully can. */
 export class Translations {
   translator = UNMAPPED;
 
   private readonly buffer: TranslationBuffer;
-  private readonly workingSets = new WorkingSets();
+  private readonly processSets = new WorkingSets();
+  private readonly systemSets = new WorkingSets();
   private readonly directMask: number;
   private missesUntilReadAhead = MISSES_BEFORE_READ_AHEAD;
+  /** The last page that was refused, and to which mode. */
+  private refusedPage = 0;
+  private refusedMode = NO_MODE;
 
   constructor(
     state: State,
@@ -38,13 +46,19 @@ export class Translations {
   translate(address: number, write: boolean, mode: number): number | Fault {
     const { translator } = this;
     const physical = translator.translate(address, write, mode);
-    if (typeof physical !== 'number') return physical;
     const page = address & ~PAGE_OFFSET_MASK;
+    if (typeof physical !== 'number') {
+      this.refusedPage = page;
+      this.refusedMode = mode;
+      return physical;
+    }
     const delta = (physical - address) | 0;
     const offset = this.physical.offsetOf((page + delta) | 0, PAGE_BYTES, write) + (address - page);
     if (write) this.physical.markDirty(physical);
     if (translator.tables) {
-      this.resumeWorkingSet(translator.tables, page, mode);
+      const sets = page < 0 ? this.systemSets : this.processSets;
+      this.resume(translator.tables, sets);
+      sets.noteMiss(page, mode);
       this.admitAsItStands(translator.tables, page, mode);
     } else {
       this.admit(page, delta, write, mode);
@@ -54,28 +68,36 @@ export class Translations {
     return offset;
   }
 
+  /** Admits what a mode is about to miss, as a handler returns to it. */
+  anticipate(mode: number): void {
+    const { tables } = this.translator;
+    if (!tables) return;
+    this.resume(tables, this.processSets);
+    if (mode !== this.refusedMode) return;
+    this.refusedMode = NO_MODE;
+    this.admitAsItStands(tables, this.refusedPage, mode);
+  }
+
   flushAll(): void {
     this.buffer.flushAll();
-    this.workingSets.suspendAll();
+    this.processSets.suspend();
+    this.systemSets.suspend();
   }
 
   flushProcess(): void {
     this.buffer.flushProcess();
-    this.workingSets.suspendProcess();
+    this.processSets.suspend();
   }
 
   flushPage(address: number): void {
     this.buffer.flushPage(address);
   }
 
-  /** Notes the use of a page. The first after a flush brings back the others that are likely to be used. */
-  private resumeWorkingSet(tables: MappingTables, page: number, mode: number): void {
-    let set = this.workingSets.current(page, mode);
-    if (!set) {
-      set = this.workingSets.resume(page, mode, tables.process);
-      for (const lease of set.leases) this.admitAsItStands(tables, lease.page, mode);
-    }
-    this.workingSets.noteMiss(set, page);
+  /** The first use of a space after a flush brings back the pages that are likely to be used. */
+  private resume(tables: MappingTables, sets: WorkingSets): void {
+    if (!sets.isSuspended) return;
+    const leases = sets.resume(sets === this.processSets ? tables.process : SYSTEM_OWNER);
+    for (const { page, mode } of leases) this.admitAsItStands(tables, page, mode);
   }
 
   /** Admits a page for whatever needs neither a modify bit set nor a block marked dirty. */

@@ -7,11 +7,10 @@ const USER = 3;
 function play(sets: WorkingSets, process: number, turns: number, pagesOf: (turn: number) => number[]) {
   const cost = { misses: 0, admissions: 0 };
   for (let turn = 0; turn < turns; turn++) {
-    sets.suspendProcess();
-    const set = sets.resume(0, USER, process);
-    const admitted = set.leases.map(({ page }) => page);
+    sets.suspend();
+    const admitted = sets.resume(process).map(({ page }) => page);
     const missing = pagesOf(turn).filter((page) => !admitted.includes(page));
-    for (const page of missing) sets.noteMiss(set, page);
+    for (const page of missing) sets.noteMiss(page, USER);
     cost.misses += missing.length;
     cost.admissions += admitted.length;
   }

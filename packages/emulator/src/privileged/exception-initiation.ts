@@ -1,5 +1,6 @@
 import { PC, SP } from '@vaxkit/isa';
 import { Fault, ScbVector } from '../architecture/exceptions';
+import { ProcessorRegister } from '../architecture/processor-register';
 import {
   currentMode,
   KERNEL,
@@ -19,6 +20,9 @@ import { readStackPointer, stackOf, switchPsl } from './system-registers';
 const SERVICE_MASK = 3;
 const ON_INTERRUPT_STACK = 1;
 
+/** The level given for an exception. */
+const NO_INTERRUPT = 0;
+
 /**
  * Enters the guest's handler for an exception. Change mode and emulation exceptions are part of their
  * instructions, so they throw a `Fault` if their stack is not writable. The others never throw.
@@ -29,34 +33,20 @@ export function initiateException(cpu: Processor, vector: number, parameters: re
   } else if (vector === ScbVector.emulation || vector === ScbVector.suspendedEmulation) {
     enterEmulator(cpu, vector, parameters);
   } else {
-    const serious = vector === ScbVector.machineCheck || vector === ScbVector.kernelStackNotValid;
-    enterKernel(cpu, vector, parameters, (onInterruptStack) => {
-      const stackAndLevel = serious || onInterruptStack ? PSL_IS | PSL_IPL : cpu.psl & (PSL_IS | PSL_IPL);
-      return modeFields(KERNEL, currentMode(cpu.psl)) | stackAndLevel;
-    });
+    enterKernel(cpu, vector, parameters, NO_INTERRUPT);
   }
 }
 
 export function initiateInterrupt(cpu: Processor, vector: number, level: number): void {
-  enterKernel(
-    cpu,
-    vector,
-    [],
-    (onInterruptStack) => (onInterruptStack ? PSL_IS : cpu.psl & PSL_IS) | (level << PSL_IPL_SHIFT),
-  );
+  enterKernel(cpu, vector, [], level);
 }
 
-function enterKernel(
-  cpu: Processor,
-  vector: number,
-  parameters: readonly number[],
-  handlerPsl: (onInterruptStack: boolean) => number,
-): void {
+function enterKernel(cpu: Processor, vector: number, parameters: readonly number[], level: number): void {
   const handler = readVector(cpu, vector);
   if (handler === undefined) return;
   const service = handler & SERVICE_MASK;
   if (service > ON_INTERRUPT_STACK) return halt(cpu, vector, 'invalid vector in the system control block');
-  const psl = handlerPsl(service === ON_INTERRUPT_STACK);
+  const psl = kernelPsl(cpu.psl, vector, level, service === ON_INTERRUPT_STACK);
   try {
     enterHandler(cpu, handler, psl, parameters);
   } catch (thrown) {
@@ -67,6 +57,14 @@ function enterKernel(
       initiateException(cpu, thrown.vector, thrown.parameters);
     else initiateException(cpu, ScbVector.kernelStackNotValid, []);
   }
+}
+
+/** The PSL with which the handler of an interrupt or an exception starts. */
+function kernelPsl(from: number, vector: number, level: number, onInterruptStack: boolean): number {
+  if (level !== NO_INTERRUPT) return (onInterruptStack ? PSL_IS : from & PSL_IS) | (level << PSL_IPL_SHIFT);
+  const serious = vector === ScbVector.machineCheck || vector === ScbVector.kernelStackNotValid;
+  const stackAndLevel = serious || onInterruptStack ? PSL_IS | PSL_IPL : from & (PSL_IS | PSL_IPL);
+  return modeFields(KERNEL, currentMode(from)) | stackAndLevel;
 }
 
 function changeMode(cpu: Processor, vector: number, parameters: readonly number[]): void {
@@ -92,7 +90,8 @@ function enterHandler(cpu: Processor, handler: number, psl: number, parameters: 
   memory.setMode(currentMode(psl));
   memory.checkWrite((top - 1) | 0, 1);
   memory.checkWrite(frame, 1);
-  parameters.forEach((parameter, index) => memory.write32((frame + 4 * index) | 0, parameter));
+  for (let index = 0; index < parameters.length; index++)
+    memory.write32((frame + 4 * index) | 0, parameters[index] | 0);
   memory.write32((top - 8) | 0, registers[PC]);
   memory.write32((top - 4) | 0, cpu.psl);
   switchPsl(cpu, psl);
@@ -101,7 +100,7 @@ function enterHandler(cpu: Processor, handler: number, psl: number, parameters: 
 }
 
 function readVector(cpu: Processor, vector: number): number | undefined {
-  const address = cpu.system.systemControlBlock + vector;
+  const address = cpu.system[ProcessorRegister.SCBB] + vector;
   if (cpu.memory.physical.contains(address, 4)) return cpu.memory.physical.read32(address);
   halt(cpu, vector, 'system control block not in memory');
   return undefined;

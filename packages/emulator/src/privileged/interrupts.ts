@@ -1,7 +1,10 @@
 import { ScbVector } from '../architecture/exceptions';
+import { ProcessorRegister } from '../architecture/processor-register';
 import { priorityLevel } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
 import { initiateInterrupt } from './exception-initiation';
+
+const { SISR } = ProcessorRegister;
 
 const CONSOLE_PRIORITY_LEVEL = 20;
 
@@ -10,16 +13,21 @@ export function isInterruptDue(cpu: Processor): boolean {
   return highestRequest(cpu) > priorityLevel(cpu.psl) && !cpu.hostedSpace;
 }
 
+/** A bit for each level at which a device is asking for an interrupt. Whatever may add one ends the slice. */
+export function deviceRequests({ model, terminal, timer }: Processor): number {
+  const { receiveRequest, transmitRequest } = terminal.state;
+  const console = receiveRequest || transmitRequest ? 1 << CONSOLE_PRIORITY_LEVEL : 0;
+  return console | (timer.state.requesting ? 1 << model.timerPriorityLevel : 0);
+}
+
 /** Grants the most urgent request. */
 export function takeInterrupt(cpu: Processor): void {
   const level = highestRequest(cpu);
   initiateInterrupt(cpu, acknowledge(cpu, level), level);
 }
 
-function highestRequest({ model, system, terminal, timer }: Processor): number {
-  if (timer.state.requesting) return model.timerPriorityLevel;
-  if (terminal.state.receiveRequest || terminal.state.transmitRequest) return CONSOLE_PRIORITY_LEVEL;
-  return 31 - Math.clz32(system.softwareInterrupts);
+function highestRequest(cpu: Processor): number {
+  return 31 - Math.clz32(deviceRequests(cpu) | cpu.system[SISR]);
 }
 
 /** Withdraws the request at this level, and returns its vector. */
@@ -29,7 +37,7 @@ function acknowledge({ model, system, terminal, timer }: Processor, level: numbe
     return ScbVector.intervalTimer;
   }
   if (level < CONSOLE_PRIORITY_LEVEL) {
-    system.softwareInterrupts &= ~(1 << level);
+    system[SISR] &= ~(1 << level);
     return ScbVector.software + 4 * level;
   }
   if (terminal.state.receiveRequest) {

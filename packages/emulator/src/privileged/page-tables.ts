@@ -15,6 +15,7 @@ import {
   SYSTEM_REGION,
   VALID,
 } from '../architecture/page-table-entry';
+import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL } from '../architecture/psl';
 import {
   FREELY_WRITABLE,
@@ -26,6 +27,8 @@ import {
   type Translator,
 } from '../memory';
 import type { SystemRegisters } from './system-registers';
+
+const { P0BR, P0LR, P1BR, P1LR, SBR, SLR } = ProcessorRegister;
 
 /** Why an entry cannot be reached: the complement of a reason mask, with this bit unless it is an access violation. */
 const NOT_VALID = 0x100;
@@ -45,7 +48,7 @@ export class PageTables implements Translator, MappingTables {
   ) {}
 
   get process(): number {
-    return this.system.p0Base;
+    return this.system[P0BR];
   }
 
   translate(address: number, write: boolean, mode: number): number | Fault {
@@ -94,22 +97,19 @@ export class PageTables implements Translator, MappingTables {
     const { system } = this;
     const region = address >>> REGION_SHIFT;
     const page = pageNumber(address);
-    if (region === SYSTEM_REGION)
-      return page < system.systemLength ? system.systemBase + 4 * page : BEYOND_LENGTH;
+    if (region === SYSTEM_REGION) return page < system[SLR] ? system[SBR] + 4 * page : BEYOND_LENGTH;
     // P1 grows downwards, so its length register counts the pages that do not exist.
-    const exists =
-      region === P0_REGION ? page < system.p0Length : region === P1_REGION && page >= system.p1Length;
+    const exists = region === P0_REGION ? page < system[P0LR] : region === P1_REGION && page >= system[P1LR];
     if (!exists) return BEYOND_LENGTH;
-    return this.locateProcessEntry(((region === P0_REGION ? system.p0Base : system.p1Base) + 4 * page) | 0);
+    return this.locateProcessEntry(((region === P0_REGION ? system[P0BR] : system[P1BR]) + 4 * page) | 0);
   }
 
   /** A process's page tables lie in system space, where the processor reads them as the kernel would. */
   private locateProcessEntry(entryAddress: number): number {
     const { physical, system } = this;
     const page = pageNumber(entryAddress);
-    if (entryAddress >>> REGION_SHIFT !== SYSTEM_REGION || page >= system.systemLength)
-      return TABLE_BEYOND_LENGTH;
-    const systemEntryAddress = system.systemBase + 4 * page;
+    if (entryAddress >>> REGION_SHIFT !== SYSTEM_REGION || page >= system[SLR]) return TABLE_BEYOND_LENGTH;
+    const systemEntryAddress = system[SBR] + 4 * page;
     if (!physical.contains(systemEntryAddress, 4)) return systemEntryAddress;
     const systemEntry = physical.read32(systemEntryAddress);
     if (!allows(systemEntry, false, KERNEL)) return TABLE_PROTECTED;

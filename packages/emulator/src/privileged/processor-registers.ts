@@ -1,6 +1,6 @@
 import { reservedOperandFault } from '../architecture/exceptions';
 import { ProcessorRegister } from '../architecture/processor-register';
-import { HIGHEST_IPL, priorityLevel, PSL_IPL, PSL_IPL_SHIFT } from '../architecture/psl';
+import { HIGHEST_IPL, MODE_MASK, priorityLevel, PSL_IPL, PSL_IPL_SHIFT } from '../architecture/psl';
 import {
   isVectorProcessorRegister,
   readVectorProcessorRegister,
@@ -9,45 +9,46 @@ import {
 import { UNMAPPED } from '../memory';
 import type { Processor } from '../processor/processor';
 import { isInterruptDue } from './interrupts';
-import { INTERRUPT_STACK, NO_AST, readStackPointer, writeStackPointer } from './system-registers';
+import {
+  INTERRUPT_STACK,
+  NO_AST,
+  readStackPointer,
+  TABLE_SELECTOR,
+  writeStackPointer,
+} from './system-registers';
+
+const { P0BR, P0LR, P1BR, P1LR, SBR, SLR, PCBB, SCBB, ASTLVL, SISR, MAPEN, PME } = ProcessorRegister;
 
 export const VIRTUAL_BASE_MASK = ~3;
 export const PAGE_TABLE_LENGTH_MASK = 0x3fffff;
-const PHYSICAL_BASE_MASK = 0x3ffffffc;
-const SOFTWARE_LEVELS = 0xfffe;
+export const PHYSICAL_BASE_MASK = 0x3ffffffc;
+export const SOFTWARE_LEVELS = 0xfffe;
+export const SOFTWARE_LEVEL_MASK = 0xf;
+
+/** Those that read as their cells in `SystemRegisters`, whatever the stack. */
+export const HELD_REGISTERS: readonly number[] = [
+  P0BR,
+  P0LR,
+  P1BR,
+  P1LR,
+  SBR,
+  SLR,
+  PCBB,
+  SCBB,
+  ASTLVL,
+  SISR,
+  MAPEN,
+  PME,
+];
 
 /** As MFPR: a register that does not exist, or cannot be read, is a reserved operand. */
 export function readProcessorRegister(cpu: Processor, register: number): number {
-  const { system } = cpu;
   if (register >>> 0 <= INTERRUPT_STACK) return readStackPointer(cpu, register);
+  if (HELD_REGISTERS.includes(register)) return cpu.system[register];
   if (isInVectorProcessor(cpu, register)) return readVectorProcessorRegister(cpu.state, register);
   switch (register) {
-    case ProcessorRegister.P0BR:
-      return system.p0Base;
-    case ProcessorRegister.P0LR:
-      return system.p0Length;
-    case ProcessorRegister.P1BR:
-      return system.p1Base;
-    case ProcessorRegister.P1LR:
-      return system.p1Length;
-    case ProcessorRegister.SBR:
-      return system.systemBase;
-    case ProcessorRegister.SLR:
-      return system.systemLength;
-    case ProcessorRegister.PCBB:
-      return system.processControlBlock;
-    case ProcessorRegister.SCBB:
-      return system.systemControlBlock;
     case ProcessorRegister.IPL:
       return priorityLevel(cpu.psl);
-    case ProcessorRegister.ASTLVL:
-      return system.astLevel;
-    case ProcessorRegister.SISR:
-      return system.softwareInterrupts;
-    case ProcessorRegister.MAPEN:
-      return system.mappingEnabled ? 1 : 0;
-    case ProcessorRegister.PME:
-      return system.performanceMonitor;
     case ProcessorRegister.SID:
       return cpu.model.systemIdentification;
     default:
@@ -61,24 +62,24 @@ export function writeProcessorRegister(cpu: Processor, register: number, value: 
   if (register >>> 0 <= INTERRUPT_STACK) return writeStackPointer(cpu, register, value);
   if (isInVectorProcessor(cpu, register)) return writeVectorProcessorRegister(cpu.state, register, value);
   switch (register) {
-    case ProcessorRegister.PCBB:
-      system.processControlBlock = value & PHYSICAL_BASE_MASK;
+    case PCBB:
+      system[PCBB] = value & PHYSICAL_BASE_MASK;
       return;
-    case ProcessorRegister.SCBB:
-      system.systemControlBlock = value & PHYSICAL_BASE_MASK;
+    case SCBB:
+      system[SCBB] = value & PHYSICAL_BASE_MASK;
       return;
     case ProcessorRegister.IPL:
       return cpu.loadPsl((cpu.psl & ~PSL_IPL) | ((value & HIGHEST_IPL) << PSL_IPL_SHIFT));
-    case ProcessorRegister.ASTLVL:
+    case ASTLVL:
       if (value >>> 0 > NO_AST) throw reservedOperandFault();
-      system.astLevel = value;
+      system[ASTLVL] = value;
       return;
     case ProcessorRegister.SIRR:
-      return setSoftwareInterrupts(cpu, system.softwareInterrupts | (1 << (value & 0xf)));
-    case ProcessorRegister.SISR:
+      return setSoftwareInterrupts(cpu, system[SISR] | (1 << (value & SOFTWARE_LEVEL_MASK)));
+    case SISR:
       return setSoftwareInterrupts(cpu, value);
-    case ProcessorRegister.PME:
-      system.performanceMonitor = value & 1;
+    case PME:
+      system[PME] = value & 1;
       return;
     default:
       return writeMappingRegister(cpu, register, value);
@@ -87,7 +88,10 @@ export function writeProcessorRegister(cpu: Processor, register: number, value: 
 
 /** Makes memory use the page tables or not, as MAPEN says. */
 export function selectTranslator(cpu: Processor): void {
-  if (!cpu.hostedSpace) cpu.memory.setTranslator(cpu.system.mappingEnabled ? cpu.pageTables : UNMAPPED);
+  if (cpu.hostedSpace) return;
+  const { memory, system } = cpu;
+  system[TABLE_SELECTOR] = system[MAPEN] ? MODE_MASK : 0;
+  memory.setTranslator(system[MAPEN] ? cpu.pageTables : UNMAPPED);
 }
 
 function isInVectorProcessor(cpu: Processor, register: number): boolean {
@@ -95,33 +99,33 @@ function isInVectorProcessor(cpu: Processor, register: number): boolean {
 }
 
 function setSoftwareInterrupts(cpu: Processor, levels: number): void {
-  cpu.system.softwareInterrupts = levels & SOFTWARE_LEVELS;
+  cpu.system[SISR] = levels & SOFTWARE_LEVELS;
   if (isInterruptDue(cpu)) cpu.endSlice();
 }
 
 function writeMappingRegister(cpu: Processor, register: number, value: number): void {
   const { memory, system } = cpu;
   switch (register) {
-    case ProcessorRegister.P0BR:
-      system.p0Base = value & VIRTUAL_BASE_MASK;
+    case P0BR:
+      system[P0BR] = value & VIRTUAL_BASE_MASK;
       return memory.flushProcess();
-    case ProcessorRegister.P0LR:
-      system.p0Length = value & PAGE_TABLE_LENGTH_MASK;
+    case P0LR:
+      system[P0LR] = value & PAGE_TABLE_LENGTH_MASK;
       return memory.flushProcess();
-    case ProcessorRegister.P1BR:
-      system.p1Base = value & VIRTUAL_BASE_MASK;
+    case P1BR:
+      system[P1BR] = value & VIRTUAL_BASE_MASK;
       return memory.flushProcess();
-    case ProcessorRegister.P1LR:
-      system.p1Length = value & PAGE_TABLE_LENGTH_MASK;
+    case P1LR:
+      system[P1LR] = value & PAGE_TABLE_LENGTH_MASK;
       return memory.flushProcess();
-    case ProcessorRegister.SBR:
-      system.systemBase = value & PHYSICAL_BASE_MASK;
+    case SBR:
+      system[SBR] = value & PHYSICAL_BASE_MASK;
       return memory.flushAll();
-    case ProcessorRegister.SLR:
-      system.systemLength = value & PAGE_TABLE_LENGTH_MASK;
+    case SLR:
+      system[SLR] = value & PAGE_TABLE_LENGTH_MASK;
       return memory.flushAll();
-    case ProcessorRegister.MAPEN:
-      system.mappingEnabled = (value & 1) === 1;
+    case MAPEN:
+      system[MAPEN] = value & 1;
       return selectTranslator(cpu);
     case ProcessorRegister.TBIA:
       return memory.flushAll();

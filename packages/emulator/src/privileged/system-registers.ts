@@ -1,51 +1,32 @@
 import { SP } from '@vaxkit/isa';
+import { ProcessorRegister } from '../architecture/processor-register';
 import { currentMode, PSL_IS } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
+import { type State, VECTOR_STATE_OFFSET } from '../state';
 
 /** The stacks are numbered by mode, with the interrupt stack after them. */
 export const INTERRUPT_STACK = 4;
 /** The AST level at which no AST is pending. */
 export const NO_AST = 4;
 
-/** The privileged registers that are no part of a device. */
-export interface SystemRegisters {
-  /** The entry for the stack in use is stale: SP holds its pointer. */
-  stackPointers: number[];
-  p0Base: number;
-  p0Length: number;
-  p1Base: number;
-  p1Length: number;
-  systemBase: number;
-  systemLength: number;
-  processControlBlock: number;
-  systemControlBlock: number;
-  astLevel: number;
-  /** A bit for each level from 1 to 15. */
-  softwareInterrupts: number;
-  mappingEnabled: boolean;
-  performanceMonitor: number;
-}
+/**
+ * The privileged registers that only hold a value, by their numbers. The stack pointers are therefore indexed by stack,
+ * and that of the stack in use is stale: SP holds it. They lie in the state's buffer, for compiled code to reach.
+ */
+export type SystemRegisters = Int32Array;
 
-export function initialSystemRegisters(): SystemRegisters {
-  return {
-    stackPointers: [0, 0, 0, 0, 0],
-    p0Base: 0,
-    p0Length: 0,
-    p1Base: 0,
-    p1Length: 0,
-    systemBase: 0,
-    systemLength: 0,
-    processControlBlock: 0,
-    systemControlBlock: 0,
-    astLevel: NO_AST,
-    softwareInterrupts: 0,
-    mappingEnabled: false,
-    performanceMonitor: 0,
-  };
-}
+/** The cells that follow them. This one has a bit for the level of each device that was requesting as the slice began. */
+export const DEVICE_REQUESTS = 64;
+/** `MODE_MASK` while each mode has a translation table of its own, and otherwise 0. */
+export const TABLE_SELECTOR = 65;
+const CELL_COUNT = 66;
 
-export function copySystemRegisters(system: SystemRegisters): SystemRegisters {
-  return { ...system, stackPointers: [...system.stackPointers] };
+export const SYSTEM_REGISTERS_OFFSET = VECTOR_STATE_OFFSET - 4 * CELL_COUNT;
+
+export function createSystemRegisters(state: State): SystemRegisters {
+  const system = new Int32Array(state.buffer, SYSTEM_REGISTERS_OFFSET, CELL_COUNT);
+  system[ProcessorRegister.ASTLVL] = NO_AST;
+  return system;
 }
 
 /** The number of the stack that a PSL uses. */
@@ -54,18 +35,18 @@ export function stackOf(psl: number): number {
 }
 
 export function readStackPointer(cpu: Processor, stack: number): number {
-  return stack === stackOf(cpu.psl) ? cpu.registers[SP] : cpu.system.stackPointers[stack];
+  return stack === stackOf(cpu.psl) ? cpu.registers[SP] : cpu.system[stack];
 }
 
 export function writeStackPointer(cpu: Processor, stack: number, value: number): void {
   if (stack === stackOf(cpu.psl)) cpu.registers[SP] = value;
-  else cpu.system.stackPointers[stack] = value | 0;
+  else cpu.system[stack] = value | 0;
 }
 
 /** Loads a PSL and moves to its stack. */
 export function switchPsl(cpu: Processor, psl: number): void {
   const { registers, system } = cpu;
-  system.stackPointers[stackOf(cpu.psl)] = registers[SP];
-  registers[SP] = system.stackPointers[stackOf(psl)];
+  system[stackOf(cpu.psl)] = registers[SP];
+  registers[SP] = system[stackOf(psl)];
   cpu.loadPsl(psl);
 }

@@ -24,7 +24,7 @@ import { initiateException } from '../privileged/exception-initiation';
 import { createHostedSpace } from '../privileged/hosted-space';
 import { isInterruptDue } from '../privileged/interrupts';
 import { PageTables } from '../privileged/page-tables';
-import { initialSystemRegisters } from '../privileged/system-registers';
+import { createSystemRegisters, type SystemRegisters } from '../privileged/system-registers';
 import { BUDGET_CELL, PSL_CELL, type State } from '../state';
 import { type Instruction, InstructionTable } from './instruction-table';
 import { InstructionStream } from './instruction-stream';
@@ -54,7 +54,7 @@ export class Processor {
   readonly model: Model;
   readonly registers: Int32Array;
   readonly memory: Memory;
-  readonly system = initialSystemRegisters();
+  readonly system: SystemRegisters;
   readonly pageTables: PageTables;
   /** Present on a hosted machine, in place of the page tables. */
   readonly hostedSpace: SparseSpace | undefined;
@@ -90,6 +90,7 @@ export class Processor {
     this.model = model;
     this.cells = state.cells;
     this.registers = state.signedRegisters;
+    this.system = createSystemRegisters(state);
     this.memory = new Memory(state, {
       nonexistent: (physical) => {
         throw machineCheck(physical, model.machineCheckLongwords);

@@ -13,6 +13,7 @@ import { miscellaneousEmitters } from './miscellaneous';
 import { procedureCallEmitters } from './procedure-call';
 import { queueEmitters } from './queue';
 import { registerMaskEmitters } from './saved-registers';
+import { systemEmitters } from './system';
 import { vectorEmitters } from './vector';
 
 /** A family of emitters is made when one of its instructions is first compiled: most programs use few. */
@@ -63,6 +64,6 @@ function familiesOf(group: OpcodeGroup): Emitters[] {
     case 'vector':
       return [vectorEmitters()];
     case 'system':
-      return [];
+      return [systemEmitters()];
   }
 }

@@ -1,0 +1,113 @@
+import { ProcessorRegister } from '../../architecture/processor-register';
+import {
+  HIGHEST_IPL,
+  MODE_MASK,
+  PSL_CURRENT_MODE_SHIFT,
+  PSL_IPL,
+  PSL_IPL_SHIFT,
+  PSL_PREVIOUS_MODE_SHIFT,
+} from '../../architecture/psl';
+import { REACH, READ_TAG, WRITE_TAG } from '../../memory/translation-buffer';
+import {
+  HELD_REGISTERS,
+  PHYSICAL_BASE_MASK,
+  SOFTWARE_LEVEL_MASK,
+  SOFTWARE_LEVELS,
+} from '../../privileged/processor-registers';
+import { DEVICE_REQUESTS, SYSTEM_REGISTERS_OFFSET, TABLE_SELECTOR } from '../../privileged/system-registers';
+import { PSL_OFFSET, TRANSLATION_TABLE_BYTES } from '../../state/layout';
+import { i32, select, type Code } from '../../wasm';
+import { constantValue } from '../decode/instruction';
+import type { Builder } from '../emit/builder';
+import { logicalCodes } from '../emit/condition-codes';
+import { slotCode } from '../emit/memory-access';
+import { unsignedValue, type Operand } from '../emit/operands';
+import type { Emit, Emitters, PartialEmitter } from './emitter';
+import { move } from './logical';
+
+const { ESP, SSP, USP, PCBB, IPL, SIRR, SISR } = ProcessorRegister;
+
+/** In kernel mode, none of these is the stack in use. */
+const OUTER_STACKS: readonly number[] = [ESP, SSP, USP];
+
+/** What a kernel does all the time, and which has no effect on mappings, modes or devices (manual, 9.2.14). */
+export function systemEmitters(): Emitters {
+  return {
+    MFPR: privileged(0, [IPL, ...OUTER_STACKS, ...HELD_REGISTERS], moveFrom),
+    MTPR: privileged(1, [IPL, SIRR, PCBB, ...OUTER_STACKS], moveTo),
+    PROBER: probe(READ_TAG),
+    PROBEW: probe(WRITE_TAG),
+  };
+}
+
+/** For these registers, in kernel mode. Where the operand that names one is not constant, it is taken to be IPL. */
+function privileged(
+  operand: number,
+  registers: readonly number[],
+  emit: (b: Builder, register: number, other: Operand) => void,
+): PartialEmitter {
+  return {
+    accepts: ({ operands }) => registers.includes(constantValue(operands[operand]) ?? IPL),
+    emit: (b, operands, instruction) => {
+      const register = constantValue(instruction.operands[operand]) ?? IPL;
+      b.bailIf(i32.ne(operands[operand].value, register));
+      b.bailIf(pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK));
+      emit(b, register, operands[1 - operand]);
+    },
+  };
+}
+
+function moveFrom(b: Builder, register: number, destination: Operand): void {
+  move(b, destination, register === IPL ? pslField(PSL_IPL_SHIFT, HIGHEST_IPL) : loadCell(register));
+}
+
+function moveTo(b: Builder, register: number, { value }: Operand): void {
+  if (register === IPL) {
+    const level = b.value(i32.and(value, HIGHEST_IPL));
+    bailIfInterrupted(b, loadCell(SISR), level);
+    b.effect(
+      i32.store(PSL_OFFSET, i32.or(i32.and(i32.load(PSL_OFFSET), ~PSL_IPL), i32.shl(level, PSL_IPL_SHIFT))),
+    );
+  } else if (register === SIRR) {
+    const request = i32.and(i32.shl(1, i32.and(value, SOFTWARE_LEVEL_MASK)), SOFTWARE_LEVELS);
+    const requests = b.value(i32.or(loadCell(SISR), request));
+    bailIfInterrupted(b, requests, pslField(PSL_IPL_SHIFT, HIGHEST_IPL));
+    b.effect(storeCell(SISR, requests));
+  } else b.effect(storeCell(register, register === PCBB ? i32.and(value, PHYSICAL_BASE_MASK) : value));
+  b.setCodes(logicalCodes(value));
+}
+
+/** Only the interpreter can end the slice, for the machine's loop to grant the request. */
+function bailIfInterrupted(b: Builder, softwareRequests: Code, level: Code): void {
+  b.bailIf(i32.gtU(i32.shrU(i32.or(softwareRequests, loadCell(DEVICE_REQUESTS)), level), 1));
+}
+
+/** Bails out unless the probed mode's translation table admits both ends. */
+function probe(tag: number): Emit {
+  return (b, [mode, length, { value: first }]) => {
+    const asked = b.value(i32.and(mode.value, MODE_MASK));
+    const previous = b.value(pslField(PSL_PREVIOUS_MODE_SHIFT, MODE_MASK));
+    const tableOf = (each: Code): Code =>
+      i32.mul(i32.and(each, loadCell(TABLE_SELECTOR)), TRANSLATION_TABLE_BYTES);
+    const probed = tableOf(select(i32.gtU(asked, previous), asked, previous));
+    const current = tableOf(pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK));
+    const table = b.value(i32.add(i32.sub(probed, current), b.space.table));
+    for (const address of [first, b.value(i32.sub(i32.add(first, unsignedValue(length)), 1))]) {
+      const entry = i32.add(slotCode(b.space, address), table);
+      b.bailIf(i32.geU(i32.sub(address, i32.load(entry, tag)), REACH));
+    }
+    b.setCodes(logicalCodes(1));
+  };
+}
+
+function pslField(shift: number, mask: number): Code {
+  return i32.and(i32.shrU(i32.load(PSL_OFFSET), shift), mask);
+}
+
+function loadCell(index: number): Code {
+  return i32.load(SYSTEM_REGISTERS_OFFSET + 4 * index);
+}
+
+function storeCell(index: number, value: Code): Code {
+  return i32.store(SYSTEM_REGISTERS_OFFSET + 4 * index, value);
+}
