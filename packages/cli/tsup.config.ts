@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
+import { corePlugin } from '../../tools/build/core-plugin';
 
 /** Each bundle, and a command line that reaches it. */
 const WARM_UPS = {
@@ -30,6 +31,7 @@ export default defineConfig({
   minify: true,
   clean: true,
   silent: true,
+  esbuildPlugins: [corePlugin()],
   esbuildOptions(options) {
     options.conditions = ['vaxkit-source'];
   },

@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsup';
+import { corePlugin } from './core-plugin';
 
 /** Builds the library package in the working directory, against the built types of its siblings. */
 export default defineConfig({
@@ -8,5 +9,6 @@ export default defineConfig({
   target: 'es2023',
   clean: true,
   silent: true,
+  esbuildPlugins: [corePlugin()],
   dts: { compilerOptions: { ignoreDeprecations: '6.0', customConditions: [], stripInternal: true } },
 });

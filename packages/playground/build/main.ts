@@ -3,6 +3,7 @@ import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { corePlugin } from '../../../tools/build/core-plugin';
 import { licenceNotices } from './licences';
 import { readSamples } from './samples';
 
@@ -44,7 +45,12 @@ function builtModules(values: Readonly<Record<string, unknown>>): Plugin {
 }
 
 rmSync(DIST, { recursive: true, force: true });
-const worker = await build({ ...SHARED, entryPoints: ['src/engine/worker.ts'], write: false });
+const worker = await build({
+  ...SHARED,
+  entryPoints: ['src/engine/worker.ts'],
+  write: false,
+  plugins: [corePlugin()],
+});
 const page = await build({
   ...SHARED,
   entryPoints: { playground: 'src/main.tsx' },

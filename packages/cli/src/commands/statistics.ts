@@ -12,8 +12,9 @@ export function describeStatistics(
   if (ownInstructions !== instructionCount)
     rows.push(['  with returns from services', number(instructionCount)]);
   if (statistics) {
-    const { exits, executedInstructions: compiled } = statistics;
-    const share = instructionCount === 0 ? 0 : (100 * compiled) / instructionCount;
+    const { exits } = statistics;
+    const withShare = (count: number): string =>
+      `${number(count)} (${(instructionCount === 0 ? 0 : (100 * count) / instructionCount).toFixed(1)}%)`;
     const commonest = (counts: Readonly<Record<string, number>>): string =>
       Object.entries(counts)
         .slice(0, MNEMONICS_SHOWN)
@@ -21,7 +22,8 @@ export function describeStatistics(
         .join(', ') || 'none';
     if (statistics.refused) rows.push(['WebAssembly', 'refused by the host']);
     rows.push(
-      ['  in compiled code', `${number(compiled)} (${share.toFixed(1)}%)`],
+      ['  in compiled code', withShare(statistics.executedInstructions)],
+      ['  in the fast interpreter', withShare(statistics.interpretedInstructions)],
       ['Regions compiled', number(statistics.compiledRegions)],
       ['  instructions', number(statistics.compiledInstructions)],
       ['  bytes of WebAssembly', number(statistics.compiledBytes)],

@@ -1,7 +1,6 @@
 import { scalarOpcodes, vectorOpcodes } from '@vaxkit/isa';
 import { describe, expect, it } from 'vitest';
 import { allInstructions } from '.';
-import { Machine } from '..';
 import {
   backgroundMemory,
   CASE_MEMORY_BYTES,
@@ -10,6 +9,7 @@ import {
   loadCases,
   runCase,
 } from '../testing/cpu-cases';
+import { createMachine } from '../testing/machines';
 
 // Choose cases by name: vitest run cpu-cases -t 'interpreter (ADDF|MULD)'
 
@@ -26,8 +26,8 @@ it('leaves out only one recorded case, and has a definition for every opcode', (
   expect(Object.keys(allInstructions()).sort()).toEqual(opcodes.sort());
 });
 
-describe.each(['interpreter', 'jit-eager'] as const)('%s', (engine) => {
-  const machine = new Machine({ memoryBytes: CASE_MEMORY_BYTES, engine });
+describe.each(['interpreter', 'jit', 'jit-eager'] as const)('%s', (engine) => {
+  const machine = createMachine({ memoryBytes: CASE_MEMORY_BYTES, engine });
 
   it.each([...casesByOpcode.keys()].sort())('%s agrees with the recorded cases', (opcode) => {
     const failures = casesByOpcode.get(opcode)!.flatMap((testCase) => {

@@ -13,7 +13,7 @@ export const OVERFLOW_OFFSET = JIT_CELLS_OFFSET + 8;
 /** C is this cell, which is 0 or 1. */
 export const CARRY_OFFSET = JIT_CELLS_OFFSET + 12;
 
-/** The target of the last computed jump that left its region. */
+/** The target of the last JMP that was interpreted, or computed jump that left its region. */
 export const MISSED_JUMP_OFFSET = JIT_CELLS_OFFSET + 16;
 /** A table of all those that fit in an i64. */
 export const POWERS_OF_TEN_OFFSET = JIT_CELLS_OFFSET + 64;

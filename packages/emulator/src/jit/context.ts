@@ -3,6 +3,7 @@ import { PSL_DV, PSL_FU, PSL_IV } from '../architecture/psl';
 import { MODELESS_CONTEXT } from '../memory/memory';
 import { DIRECT_TABLE, tableOf } from '../memory/translation-buffer';
 import type { State } from '../state';
+import type { Code } from '../wasm';
 
 /**
  * What compiled code takes for granted: the translation table in use, and the PSW's trap enables.
@@ -30,7 +31,9 @@ export function spaceOf(context: Context): Context {
 export interface AddressSpace {
   readonly table: number;
   readonly scattered: boolean;
-  readonly marksDistance: number;
+  readonly marksDistance: Code;
+  /** For code that serves every context: the offset of an address's entry, from `table`. */
+  readonly slotOf: ((address: Code) => Code) | undefined;
   /** Present if the table holds only direct translations. */
   readonly directMask: number | undefined;
 }
@@ -38,7 +41,13 @@ export interface AddressSpace {
 export function addressSpaceOf(context: Context, { marksDistance }: State): AddressSpace {
   const mode = spaceOf(context) - 1;
   const scattered = mode !== MODELESS_CONTEXT;
-  return { table: tableOf(scattered ? mode : 0), scattered, marksDistance, directMask: undefined };
+  return {
+    table: tableOf(scattered ? mode : 0),
+    scattered,
+    marksDistance,
+    slotOf: undefined,
+    directMask: undefined,
+  };
 }
 
 /** The space for code that presumes its translations to be direct, where any can be. */

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Machine } from '..';
-import { MAX_CACHED_REGIONS } from './limits';
+import { HOT_RUNS, MAX_CACHED_REGIONS } from './limits';
 import { boot, build, compareWithInterpreter, ORIGIN, SCRATCH } from './testing/programs';
 
 const COUNT_TO_100000 = `
@@ -35,18 +35,18 @@ describe('tiering', () => {
         ROTL #1,R1,R1
         INCL R1
         RET`;
-    const numbers = Array.from({ length: 200 }, (_, number) => number);
+    const numbers = Array.from({ length: 60 }, (_, number) => number);
     const { statistics } = compareWithInterpreter(
       `
-        MOVL #1000,R3
+        MOVL #${2 * HOT_RUNS},R3
 TURN:   ${numbers.map((number) => `CALLS #0,P${number}`).join('\n')}
         ACBL #1,#-1,R3,TURN
         HALT
 ${numbers.map(routine).join('')}`,
       { engine: 'jit' },
     );
-    expect(statistics.executedInstructions).toBeGreaterThan(0.6 * 1000 * 200 * 12);
-    expect(statistics.compiledInstructions).toBeLessThan(1.2 * 200 * 8);
+    expect(statistics.executedInstructions).toBeGreaterThan(0.8 * HOT_RUNS * 60 * 12);
+    expect(statistics.compiledInstructions).toBeLessThan(1.2 * 60 * 8);
   });
 
   it('says which instructions it left to the interpreter', () => {

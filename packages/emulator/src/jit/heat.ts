@@ -1,120 +1,96 @@
 import { spaceOf, TRAP_ENABLES, type Context } from './context';
-import { MAX_PROFILED_ADDRESSES } from './limits';
+import { HOT_RUNS, MAX_PROFILED_ADDRESSES, WARM_RUNS } from './limits';
+import type { SiteTable } from './site-table';
 
-/**
- * An address is compiled once the blocks that start there have cost about as much to interpret as a
- * region costs to compile. A block costs a little more than its instructions. A long one counts as a
- * short one, since its region will also cost more.
- */
-const HOT = 4000;
-const BLOCK_COST = 4;
-const MAX_BLOCK_COST = 24;
-/** Code with this share of the heat is compiled along with hot code: that is cheaper than compiling it later. */
-const WARM_SHARE = 1 / 8;
+/** How soon to look again at a site that is hot, or is known to be. */
+const RETRY_RUNS = HOT_RUNS / 16;
+const MAX_RELUCTANCE = 1 << 16;
 
-/** An address at which the interpreter has started a block. */
+/** An address at which enough blocks have started for the engine to be asked about it. */
 export interface Site {
   readonly address: number;
-  /** Sites are numbered as they are first reached, so a routine comes before its loops and its callees. */
-  readonly order: number;
-  /** What its blocks have cost so far. */
-  heat: number;
-  /** The heat at which to compile it. */
-  threshold: number;
-  /** When it became warm, or `COLD`; and when it last ran. Time is counted in blocks. */
+  /** How many times longer than usual it must wait. */
+  reluctance: number;
+  /** Whether it is known to be hot without waiting. */
+  preheated: boolean;
+  /** The epoch in which it became warm, or `COLD`. */
   warmSince: number;
-  lastRun: number;
-  /** How the machine stood when it became warm. */
+  /** How the machine stood when it was last asked about. */
   space: Context;
   enables: number;
   frameMask: number;
-  /** Where its last block went. */
-  destination: number;
 }
 
 const COLD = -1;
-const RECENT_MASK = 0xfff;
 
-/** Decides what is worth compiling, and when. Addresses are virtual. */
+/** Decides what is worth compiling. A site becomes warm when it has spent its first credit, and hot with its second. */
 export class HeatMap {
   private readonly sites = new Map<number, Site>();
-  /** Quicker than the map, which the interpreter would otherwise consult for every block. */
-  private readonly recent = Array<Site | undefined>(RECENT_MASK + 1).fill(undefined);
   private warmSites: Site[] = [];
-  private time = 0;
 
-  siteAt(address: number): Site {
-    const recent = this.recent[address & RECENT_MASK];
-    if (recent?.address === address) return recent;
-    return (this.recent[address & RECENT_MASK] = this.sites.get(address) ?? this.addSite(address));
-  }
+  constructor(private readonly table: SiteTable) {}
 
-  wasReached(address: number): boolean {
-    return this.sites.has(address);
-  }
-
-  /** Notes that the interpreter ran a block. */
-  addHeat(site: Site, instructions: number): void {
-    site.heat += Math.min(instructions + BLOCK_COST, MAX_BLOCK_COST);
-    site.lastRun = ++this.time;
-  }
-
-  isTurningWarm({ heat, threshold, warmSince }: Site): boolean {
-    return warmSince === COLD && heat >= threshold * WARM_SHARE;
-  }
-
-  markWarm(site: Site, context: Context, frameMask: number): void {
-    if (site.warmSince === COLD) {
-      site.warmSince = this.time;
-      this.warmSites.push(site);
-    }
-    site.lastRun = this.time;
+  /** Takes note that control is at an address that has no credit, and gives it more. Returns the site if it is hot. */
+  review(address: number, context: Context, frameMask: number): Site | undefined {
+    const site = this.siteAt(address);
+    const isHot = site.warmSince !== COLD;
     site.space = spaceOf(context);
     site.enables = context & TRAP_ENABLES;
     site.frameMask = frameMask;
+    if (!isHot) {
+      site.warmSince = this.table.beginEpoch();
+      this.warmSites.push(site);
+    }
+    this.table.setCredit(
+      address,
+      isHot || site.preheated ? RETRY_RUNS : site.reluctance * (HOT_RUNS - WARM_RUNS),
+    );
+    site.preheated = false;
+    return isHot ? site : undefined;
   }
 
   /** Takes the sites to compile with a hot one: those in its space that have run while it was warm. They start afresh. */
   takeBatch({ space, warmSince }: Site): Site[] {
+    const { table } = this;
     const taken = this.warmSites.filter((site) => site.space === space);
     this.warmSites = this.warmSites.filter((site) => site.space !== space);
     for (const site of taken) {
-      site.heat = 0;
       site.warmSince = COLD;
+      table.setCredit(site.address, site.reluctance * WARM_RUNS);
     }
     return taken
-      .filter(({ lastRun }) => lastRun >= warmSince)
-      .sort((first, second) => first.order - second.order);
+      .filter(({ address }) => table.lastRun(address) >= warmSince)
+      .sort((first, second) => table.orderOf(first.address) - table.orderOf(second.address));
   }
 
   /** Control that runs off the end of a full region is as hot as the region. */
   preheat(address: number): void {
     const site = this.siteAt(address);
-    site.heat = Math.max(site.heat, site.threshold - HOT / 16);
+    site.preheated = site.warmSince === COLD;
+    this.table.setCredit(address, site.preheated ? 0 : RETRY_RUNS);
   }
 
   /** Makes an address wait twice as long, after compiling it was in vain. */
   discourage(address: number): void {
-    this.siteAt(address).threshold *= 2;
+    const site = this.siteAt(address);
+    site.reluctance = Math.min(2 * site.reluctance, MAX_RELUCTANCE);
   }
 
-  private addSite(address: number): Site {
+  private siteAt(address: number): Site {
+    const known = this.sites.get(address);
+    if (known) return known;
     if (this.sites.size >= MAX_PROFILED_ADDRESSES) {
       this.sites.clear();
-      this.recent.fill(undefined);
       this.warmSites = [];
     }
     const site = {
       address,
-      order: this.sites.size,
-      heat: 0,
-      threshold: HOT,
+      reluctance: 1,
+      preheated: false,
       warmSince: COLD,
-      lastRun: 0,
       space: 0,
       enables: 0,
       frameMask: 0,
-      destination: address,
     };
     this.sites.set(address, site);
     return site;

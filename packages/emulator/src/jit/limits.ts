@@ -2,6 +2,13 @@
 export const MAX_CACHED_REGIONS = 4096;
 export const MAX_CACHED_BYTES = 16 << 20;
 
+/** The reference interpreter runs these. A program that ends sooner would not earn back the start of WebAssembly. */
+export const FIRST_INSTRUCTIONS = 1000;
+
+/** A block is compiled when it has run this often, and with it those that are warm: that is cheaper than later. */
+export const HOT_RUNS = 4096;
+export const WARM_RUNS = HOT_RUNS / 8;
+
 /** The most addresses whose heat is remembered. */
 export const MAX_PROFILED_ADDRESSES = 1 << 18;
 

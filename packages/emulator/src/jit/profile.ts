@@ -1,4 +1,5 @@
 import { MAX_EXPECTED_JUMPS, MAX_PROFILED_ADDRESSES } from './limits';
+import type { SiteTable } from './site-table';
 
 /** A change to more of a region than this is new code rather than a patch. */
 const MAX_PATCH_BYTES = 16;
@@ -6,41 +7,29 @@ const MAX_PATCH_SHARE = 1 / 4;
 
 /** How far apart a computed jump and the targets that are expected of it may be. */
 const JUMP_NEIGHBOURHOOD = 0x4000;
-const MAX_JUMP_TARGETS = 4096;
 
 /** An instruction that is this far towards having its region compiled again should not cause that a second time. */
 const AWKWARD_SHARE = 1 / 8;
 
-/** A call that has gone to several places. Addresses are signed, so it is none of them. */
-const SEVERAL = 2 ** 32;
-
 /** What has been learnt of the program's habits, for the compiler to rely on. Addresses are virtual. */
 export class Profile {
-  private readonly jumpTargets = new Set<number>();
-  private readonly callees = new Map<number, number>();
-  /** Calls that went to one place, and then to another. */
+  /** Calls that were compiled for one place, and then went to another. */
   private readonly wrongGuesses = new Set<number>();
   private readonly slowPaths = new Map<number, number>();
   private readonly volatileBytes = new Set<number>();
 
   /** `patience` is how often an instruction's fast path may fail before its regions are compiled again. */
-  constructor(private readonly patience: number) {}
+  constructor(
+    readonly sites: SiteTable,
+    private readonly patience: number,
+  ) {}
 
-  /** Notes where a computed call went. */
-  noteCall(address: number, callee: number): void {
-    const known = this.callees.get(address);
-    if (known === callee || known === SEVERAL) return;
-    if (this.callees.size >= MAX_PROFILED_ADDRESSES) {
-      this.callees.clear();
-      this.wrongGuesses.clear();
-    }
-    if (known !== undefined) this.wrongGuesses.add(address);
-    this.callees.set(address, known === undefined ? callee : SEVERAL);
-  }
-
-  onlyCallee(address: number): number | undefined {
-    const callee = this.callees.get(address);
-    return callee === SEVERAL ? undefined : callee;
+  /** Notes where a computed call went when the reference interpreter ran it. */
+  noteCall(address: number, destination: number): void {
+    const guess = this.sites.onlyDestination(address);
+    if (this.wrongGuesses.size >= MAX_PROFILED_ADDRESSES) this.wrongGuesses.clear();
+    if (guess !== undefined && guess !== destination) this.wrongGuesses.add(address);
+    this.sites.noteCall(address, destination);
   }
 
   /** Notes that an instruction's fast path failed. Returns whether its regions should now be compiled again. */
@@ -59,14 +48,10 @@ export class Profile {
     return (this.slowPaths.get(address) ?? 0) > this.patience * AWKWARD_SHARE;
   }
 
-  noteJumpTo(address: number): void {
-    if (this.jumpTargets.size >= MAX_JUMP_TARGETS) this.jumpTargets.clear();
-    this.jumpTargets.add(address);
-  }
-
   jumpTargetsNear(address: number): number[] {
     const distance = (target: number): number => Math.abs(target - address);
-    return [...this.jumpTargets]
+    return this.sites
+      .jumpTargets()
       .filter((target) => distance(target) < JUMP_NEIGHBOURHOOD)
       .sort((first, second) => distance(first) - distance(second))
       .slice(0, MAX_EXPECTED_JUMPS);

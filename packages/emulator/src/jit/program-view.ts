@@ -17,7 +17,7 @@ export function viewProgram(
     isVolatile: (address, length) => profile.isVolatile(address, length),
     isNative: (opcode) => model.support(opcode) === 'native',
     isAwkward: (address) => profile.isAwkward(address),
-    onlyCallee: (address) => profile.onlyCallee(address),
+    onlyDestination: (address) => profile.sites.onlyDestination(address),
     hasBreakpoint: (address) => breakpoints.size > 0 && breakpoints.has(address >>> 0),
     wasReached,
     jumpTargetsNear: (address) => profile.jumpTargetsNear(address),

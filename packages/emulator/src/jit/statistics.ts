@@ -19,6 +19,8 @@ export interface JitStatistics {
   readonly evictedRegions: number;
   /** Instructions that ran in compiled code. */
   readonly executedInstructions: number;
+  /** Instructions that ran in the fast interpreter. The reference interpreter ran the rest. */
+  readonly interpretedInstructions: number;
   /** Why compiled code was left, and how often. */
   readonly exits: {
     /** Control reached code that the dispatcher did not know. */
@@ -47,6 +49,7 @@ export class Counters {
   revisedRegions = 0;
   evictedRegions = 0;
   executedInstructions = 0;
+  interpretedInstructions = 0;
   readonly exits = { unknownCode: 0, budget: 0, slowPath: 0, interpreter: 0 };
   readonly slowPaths = new OpcodeCounts();
   readonly interpreterCalls = new OpcodeCounts();

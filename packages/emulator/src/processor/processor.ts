@@ -133,6 +133,11 @@ export class Processor {
     this.sliceEnd = count + this.budget;
   }
 
+  /** Whether the last instruction sent control anywhere but to the next. */
+  get transferred(): boolean {
+    return this.registers[PC] !== this.stream.address;
+  }
+
   beginSlice(budget: number): void {
     this.sliceEnd = this.instructionCount + budget;
     this.cells[BUDGET_CELL] = budget;

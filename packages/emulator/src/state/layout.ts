@@ -2,7 +2,7 @@
  * Where everything lies in the one buffer that the interpreter and compiled code share.
  * All values are byte offsets.
  *
- *   cells | vector unit | staging | entry table | translation buffers | guest memory | marks
+ *   cells | vector unit | staging | entry table | sites | translation buffers | guest memory | marks
  */
 
 export const REGISTER_COUNT = 16;
@@ -12,6 +12,7 @@ export const PSL_OFFSET = 64;
 export const BUDGET_OFFSET = 68;
 /** Cells that only the JIT uses. */
 export const JIT_CELLS_OFFSET = 128;
+export const CORE_CELLS_OFFSET = 0x800;
 
 export const VECTOR_STATE_OFFSET = 0x1000;
 /** 16 registers of 64 quadwords, then 64 bytes of control registers. */
@@ -23,11 +24,20 @@ export const VECTOR_STAGING_OFFSET = 0x3100;
 export const STRING_STAGING_OFFSET = 0x10000;
 export const STRING_STAGING_BYTES = 0x10100;
 
+/** What the fast interpreter looks operand specifiers up in. */
+export const SPECIFIER_TABLES_OFFSET = 0x4000;
+
 /** The JIT's hash table from guest address to compiled code. */
 export const ENTRY_TABLE_OFFSET = 0x80000;
 export const ENTRY_TABLE_BYTES = 0x80000;
 
-export const TRANSLATION_OFFSET = 0x100000;
+/** The JIT's profile: the heads of hash chains, and the records in them. */
+export const SITE_HEADS_OFFSET = 0x100000;
+export const SITE_HEADS_BYTES = 0x20000;
+export const SITES_OFFSET = 0x200000;
+export const SITES_BYTES = 0x600000;
+
+export const TRANSLATION_OFFSET = SITES_OFFSET + SITES_BYTES;
 /** Enough for 256 MB of addresses. */
 export const TRANSLATION_TABLE_BYTES = 0x800000;
 /** One table for each access mode. */

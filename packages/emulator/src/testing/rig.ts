@@ -2,9 +2,10 @@ import { assemble } from '@vaxkit/assembler';
 import { renderDiagnostics } from '@vaxkit/diagnostics';
 import { link } from '@vaxkit/linker';
 import { expect } from 'vitest';
-import { Machine, type MachineOptions, ProcessorRegister, type RunOptions } from '..';
+import { type Machine, type MachineOptions, ProcessorRegister, type RunOptions } from '..';
+import { createMachine } from './machines';
 
-export const ENGINES = ['interpreter', 'jit-eager'] as const;
+export const ENGINES = ['interpreter', 'jit', 'jit-eager'] as const;
 
 export const ORIGIN = 0x1000;
 export const DATA = 0x4000;
@@ -55,7 +56,7 @@ export class Rig {
 
   constructor(source: string, options: MachineOptions & { psl?: number }) {
     const { bytes, at } = assembleProgram(source);
-    this.machine = new Machine({ memoryBytes: MEMORY_BYTES, ...options });
+    this.machine = createMachine({ memoryBytes: MEMORY_BYTES, ...options });
     this.registers = this.machine.registers;
     this.at = at;
     for (let vector = 0; vector < 0x200; vector += 4) this.store(vector, HANDLERS + vector);

@@ -35,30 +35,33 @@ export function defineFunction(name: string | undefined, locals: Locals, body: C
   return { name, signature: locals.signature, bytes: out.finish() };
 }
 
-/**
- * A module that imports from `env`: `memory`, perhaps `table`, and the functions named in `imports`.
- * Imports and then functions are numbered from 0, and each one's type has the same number.
- */
-export interface ModuleDefinition {
-  /** The memory's exact size, which lets the engine drop the bounds checks on constant addresses. */
+/** What a module takes from `env`, apart from functions: `memory`, and perhaps `table`. */
+export interface Environment {
+  /** The least that the memory may have. The engine drops the bounds checks on constant addresses below it. */
   readonly memoryBytes: number;
   readonly importsTable?: boolean;
+  /** Bytes that are written to the memory when the module is instantiated. */
+  readonly data?: { readonly offset: number; readonly bytes: Uint8Array };
+}
+
+/** Imports and then functions are numbered from 0, and each one's type has the same number. */
+export interface ModuleDefinition extends Environment {
   readonly imports?: readonly { readonly name: string; readonly signature: Signature }[];
   readonly functions: readonly FunctionDefinition[];
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10, data: 11 } as const;
 const KIND = { function: 0, table: 1, memory: 2 } as const;
 const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const MINIMUM_ONLY = 0;
-const MINIMUM_AND_MAXIMUM = 1;
+const ACTIVE_SEGMENT = 0;
 const WASM_PAGE_BYTES = 0x10000;
 
 export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> {
-  const { imports = [], functions } = module;
+  const { imports = [], functions, data } = module;
   const out = new Encoder();
   const section = (id: number, write: () => void): void => {
     out.byte(id);
@@ -78,6 +81,13 @@ export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> 
     }),
   );
   section(SECTION.code, () => out.vector(functions, ({ bytes }) => out.sized(() => out.append(bytes))));
+  if (data) {
+    section(SECTION.data, () => {
+      out.bytes([1, ACTIVE_SEGMENT]);
+      out.expression(data.offset);
+      out.sized(() => out.append(data.bytes));
+    });
+  }
   return out.finish();
 }
 
@@ -103,8 +113,7 @@ function writeImports(out: Encoder, { memoryBytes, importsTable, imports = [] }:
   };
   out.unsigned(imports.length + (importsTable ? 2 : 1));
   begin('memory', KIND.memory);
-  out.byte(MINIMUM_AND_MAXIMUM);
-  out.unsigned(memoryBytes / WASM_PAGE_BYTES);
+  out.byte(MINIMUM_ONLY);
   out.unsigned(memoryBytes / WASM_PAGE_BYTES);
   if (importsTable) {
     begin('table', KIND.table);

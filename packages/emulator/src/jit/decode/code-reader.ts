@@ -10,8 +10,8 @@ export interface CodeSource {
   isNative(opcode: Opcode): boolean;
   /** Whether the instruction here has often failed its fast path. */
   isAwkward(address: number): boolean;
-  /** Where the computed call at this address has gone, if always to one place. */
-  onlyCallee(address: number): number | undefined;
+  /** The instruction to which the computed call at this address has gone, if always to one. */
+  onlyDestination(address: number): number | undefined;
 }
 
 /** Reads the bytes of one instruction, and notes which of them the result depends on. */

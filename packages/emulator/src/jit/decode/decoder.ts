@@ -2,7 +2,7 @@ import { FIRST_ESCAPE_BYTE, opcodeByCode, type Opcode } from '@vaxkit/isa';
 import { ENTRY_MASK_MUST_BE_ZERO } from '../../architecture/call-frame';
 import { MAX_CASE_ENTRIES } from '../limits';
 import { CodeReader, type CodeSource } from './code-reader';
-import { flowOf, transferOf } from './flow';
+import { ENTRY_MASK_BYTES, flowOf, transferOf, type Transfer } from './flow';
 import { constantValue, fixedAddress, type Instruction } from './instruction';
 import { decodeOperand } from './specifiers';
 
@@ -37,7 +37,8 @@ export function decodeInstruction(source: CodeSource, address: number): Instruct
   if (!instruction.irregularity) {
     if (transfer === 'case') readCases(source, instruction);
     if (transfer === 'subroutine' || transfer === 'procedure')
-      instruction.callee = fixedAddress(operands[operands.length - 1]) ?? source.onlyCallee(address);
+      instruction.callee =
+        fixedAddress(operands[operands.length - 1]) ?? onlyCallee(source, address, transfer);
     if (transfer === 'procedure') readEntryMask(source, instruction);
   }
   instruction.flow = flowOf(instruction, transfer);
@@ -48,6 +49,13 @@ function readOpcode(reader: CodeReader): Opcode | undefined {
   const first = reader.byte();
   if (first < FIRST_ESCAPE_BYTE) return opcodeByCode(first);
   return opcodeByCode(first | (reader.byte() << 8));
+}
+
+function onlyCallee(source: CodeSource, address: number, transfer: Transfer): number | undefined {
+  const destination = source.onlyDestination(address);
+  return destination !== undefined && transfer === 'procedure'
+    ? (destination - ENTRY_MASK_BYTES) | 0
+    : destination;
 }
 
 function readEntryMask(source: CodeSource, call: Draft): void {

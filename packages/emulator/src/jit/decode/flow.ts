@@ -10,6 +10,12 @@ export function transferOf({ name }: Opcode): Transfer {
   return TRANSFERS[name] ?? 'none';
 }
 
+/** Whether it calls the routine that an operand specifier names. */
+export function isComputedCall(opcode: Opcode): boolean {
+  const transfer = transferOf(opcode);
+  return transfer === 'procedure' || (transfer === 'subroutine' && opcode.operands[0].access === 'address');
+}
+
 const TRANSFERS: Readonly<Partial<Record<string, Transfer>>> = {
   BRB: 'jump',
   BRW: 'jump',

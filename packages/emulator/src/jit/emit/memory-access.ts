@@ -13,7 +13,8 @@ import type { AddressSpace } from '../context';
 import type { Builder } from './builder';
 
 /** The offset of an address's entry within the translation table. */
-export function slotCode({ scattered }: AddressSpace, address: Code): Code {
+export function slotCode({ scattered, slotOf }: AddressSpace, address: Code): Code {
+  if (slotOf) return slotOf(address);
   const page = i32.shrU(address, SLOT_SHIFT);
   return i32.and(scattered ? i32.xor(page, i32.shrU(address, SCATTER_SHIFT)) : page, SLOT_MASK);
 }
@@ -46,14 +47,19 @@ export function bailIfMarked(b: Builder, host: Code, length: Code): void {
 }
 
 /** Whether any of these bytes is compiled or watched. A length that is not constant must be from 1 to 8. */
-export function markedCode({ marksDistance }: AddressSpace, host: Code, length: Code): Code {
-  if (length === 1 || length === 2 || length === 4) return loadUnsigned(host, length, marksDistance);
-  let marks = i64.load(host, marksDistance);
+export function markedCode(space: AddressSpace, host: Code, length: Code): Code {
+  const first = marksCode(space, host);
+  if (length === 1 || length === 2 || length === 4) return loadUnsigned(first, length);
+  let marks = i64.load(first);
   if (typeof length === 'number' && length >= 8) {
-    for (let at = 8; at < length; at += 8)
-      marks = i64.or(marks, i64.load(host, marksDistance + Math.min(at, length - 8)));
+    for (let at = 8; at < length; at += 8) marks = i64.or(marks, i64.load(first, Math.min(at, length - 8)));
   } else marks = i64.shl(marks, i64.extendU(i32.sub(64, i32.shl(length, 3))));
   return i64.ne(marks, 0n);
+}
+
+/** Where the marks of a guest byte lie. */
+export function marksCode({ marksDistance }: AddressSpace, host: Code): Code {
+  return typeof marksDistance === 'number' ? displace(host, marksDistance) : i32.add(host, marksDistance);
 }
 
 /** Reads a guest byte, word or longword, sign-extended. */

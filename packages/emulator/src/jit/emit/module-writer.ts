@@ -1,4 +1,3 @@
-import type { State } from '../../state';
 import {
   call,
   defineFunction,
@@ -6,10 +5,11 @@ import {
   Locals,
   unreachable,
   type Code,
+  type Environment,
   type FunctionDefinition,
   type Signature,
 } from '../../wasm';
-import { addressSpaceOf, directSpaceOf, type AddressSpace, type Context } from '../context';
+import type { AddressSpace } from '../context';
 import { Kernel } from '../kernels/kernel';
 import { allKernels, type KernelLibrary, type KernelName } from '../kernels/library';
 
@@ -19,29 +19,28 @@ const INTERPRET_INDEX = 0;
 /** Given in place of the opcode, for an instruction that the program keeps changing. */
 export const VOLATILE_CODE = -1;
 
-/** Gathers regions into one module, with the kernels that they call. */
+/** Gathers functions into one module, with the kernels that they call. */
 export class ModuleWriter {
-  /** Kernels and cautious regions reach every page. Other regions use `directSpace`. */
-  readonly space: AddressSpace;
-  readonly directSpace: AddressSpace;
-
   private readonly functions: FunctionDefinition[] = [];
   private readonly kernelIndexes = new Map<string, number>();
   private library: KernelLibrary | undefined;
   private callsInterpreter = false;
 
+  /** Kernels and cautious regions use `space`, which reaches every page. Other regions use `directSpace`. */
   constructor(
-    context: Context,
-    private readonly state: State,
-  ) {
-    this.space = addressSpaceOf(context, state);
-    this.directSpace = directSpaceOf(context, state);
+    readonly space: AddressSpace,
+    readonly directSpace: AddressSpace = space,
+  ) {}
+
+  /** Returns the function's index, which is also that of its type. It is exported if it has a name. */
+  addFunction(locals: Locals, body: Code, name?: string): number {
+    return INTERPRET_INDEX + this.functions.push(defineFunction(name, locals, body));
   }
 
   /** Returns the name under which the region's function is exported. */
   addRegion(locals: Locals, body: Code): string {
     const name = String(this.functions.length);
-    this.functions.push(defineFunction(name, locals, body));
+    this.addFunction(locals, body, name);
     return name;
   }
 
@@ -63,20 +62,22 @@ export class ModuleWriter {
       const parameters = kernel.locals.parameters.map((local, at) =>
         at === specialised ? (constant ?? local) : local,
       );
-      const body = definition.body(kernel, parameters);
-      index = INTERPRET_INDEX + this.functions.push(defineFunction(undefined, kernel.locals, body));
+      index = this.addFunction(kernel.locals, definition.body(kernel, parameters));
       this.kernelIndexes.set(key, index);
     }
     return call(index, ...operands);
   }
 
   /** The host compiles an adapter for each import, so a function takes the place of one that is not needed. */
-  encode(): Uint8Array<ArrayBuffer> {
+  encode(environment: Environment): Uint8Array<ArrayBuffer> {
     const { functions } = this;
-    const memoryBytes = this.state.buffer.byteLength;
     if (this.callsInterpreter)
-      return encodeModule({ memoryBytes, imports: [{ name: 'interpret', signature: INTERPRET }], functions });
+      return encodeModule({
+        ...environment,
+        imports: [{ name: 'interpret', signature: INTERPRET }],
+        functions,
+      });
     const standIn = defineFunction(undefined, new Locals(INTERPRET), unreachable());
-    return encodeModule({ memoryBytes, functions: [standIn, ...functions] });
+    return encodeModule({ ...environment, functions: [standIn, ...functions] });
   }
 }

@@ -23,7 +23,7 @@ export class RegionBuilder extends Builder {
     { step, tree, path }: Continuation,
   ) {
     const space = region.graph.cautious ? region.module.space : region.module.directSpace;
-    super(space, new Temporaries(region.locals, path.freeBank()), path);
+    super(space, new Temporaries(region.locals.banks, path.freeBank()), path);
     this.step = step;
     this.tree = tree;
     tree.depth = Math.max(tree.depth, path.executed + 1);

@@ -1,5 +1,6 @@
-import { i32, Locals, ret, set, type Code, type Local, type Signature, type ValueType } from '../../wasm';
+import { i32, Locals, ret, set, type Code, type Local, type Signature } from '../../wasm';
 import { registerOffset } from '../cells';
+import { Banks } from './temporaries';
 import type { Window } from './windows';
 
 /**
@@ -16,11 +17,11 @@ export class RegionLocals {
   readonly fuel = this.all.parameters[1];
   /** Takes a computed jump's target to the hub. */
   readonly jumpTarget = this.all.add();
+  readonly banks = new Banks(this.all);
 
   private readonly registers: Local[] = [];
   private readonly unpackedRegisters: Record<'f32' | 'i64', Local[]> = { f32: [], i64: [] };
   private readonly anchors: Local[] = [];
-  private readonly banks: Partial<Record<ValueType, Local[]>>[] = [];
 
   register(register: number): Local {
     return (this.registers[register] ??= this.all.add());
@@ -33,12 +34,6 @@ export class RegionLocals {
   anchorApartFrom(windows: readonly Window[]): Local {
     const free = this.anchors.find((local) => windows.every(({ anchor }) => anchor !== local));
     return free ?? (this.anchors[this.anchors.length] = this.all.add());
-  }
-
-  /** Instructions share their temporaries, since the engine's compile time grows with the number of locals. */
-  temporary(bank: number, type: ValueType, index: number): Local {
-    const pool = ((this.banks[bank] ??= {})[type] ??= []);
-    return (pool[index] ??= this.all.add(type));
   }
 
   loadRegister(register: number): Code {

@@ -1,6 +1,17 @@
-import { isConstantSum, type Code, type Local, type ValueType } from '../../wasm';
+import { isConstantSum, type Code, type Local, type Locals, type ValueType } from '../../wasm';
 import { displaced, ZERO, type Place } from './places';
-import type { RegionLocals } from './region-locals';
+
+/** Instructions share their temporaries, since the engine's compile time grows with the number of locals. */
+export class Banks {
+  private readonly pools: Partial<Record<ValueType, Local[]>>[] = [];
+
+  constructor(private readonly locals: Locals) {}
+
+  temporary(bank: number, type: ValueType, index: number): Local {
+    const pool = ((this.pools[bank] ??= {})[type] ??= []);
+    return (pool[index] ??= this.locals.add(type));
+  }
+}
 
 /** The locals that one instruction takes from a bank, and what is known of those that are set only once. */
 export class Temporaries {
@@ -9,12 +20,12 @@ export class Temporaries {
   private readonly places: (Place | undefined)[] = [];
 
   constructor(
-    private readonly locals: RegionLocals,
+    private readonly banks: Banks,
     readonly bank: number,
   ) {}
 
   variable(type: ValueType): Local {
-    return this.locals.temporary(this.bank, type, this.counts[type]++);
+    return this.banks.temporary(this.bank, type, this.counts[type]++);
   }
 
   /** A local that will be set only once. */

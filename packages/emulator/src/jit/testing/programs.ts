@@ -1,8 +1,9 @@
 import { assemble } from '@vaxkit/assembler';
 import { link } from '@vaxkit/linker';
 import { expect } from 'vitest';
-import { Machine, type EngineName, type JitStatistics } from '../..';
+import type { EngineName, JitStatistics, Machine } from '../..';
 import { ProcessorRegister } from '../../architecture/processor-register';
+import { createMachine } from '../../testing/machines';
 
 export const ORIGIN = 0x1000;
 export const MEMORY_BYTES = 0x40000;
@@ -35,7 +36,7 @@ export function build(text: string): Program {
 
 /** A bare machine that is about to run the program from its first byte. */
 export function boot({ bytes }: Program, engine: EngineName, data?: Uint8Array, mapped = false): Machine {
-  const machine = new Machine({ memoryBytes: MEMORY_BYTES, engine });
+  const machine = createMachine({ memoryBytes: MEMORY_BYTES, engine });
   const vectors = Uint32Array.from({ length: 128 }, (_, index) => HANDLERS + 4 * index);
   machine.writeMemory(0, new Uint8Array(vectors.buffer));
   machine.writeMemory(ORIGIN, bytes);
@@ -75,6 +76,7 @@ function expectSameMemory(machine: Machine, reference: Machine): void {
 }
 
 export interface Comparison {
+  /** By default `jit-eager`, with `jit` beside it for the sake of the fast interpreter. */
   readonly engine?: EngineName;
   /** Loaded at `SCRATCH`. */
   readonly data?: Uint8Array;
@@ -86,27 +88,28 @@ export interface Comparison {
   readonly instructions?: number;
 }
 
-/** Runs a program on the JIT and on the interpreter, and expects them to agree. */
+/** Runs a program on the JIT and on the interpreter, and expects them to agree. Returns the machine of `engine`. */
 export function compareWithInterpreter(
   text: string,
   options: Comparison = {},
 ): { machine: Machine; statistics: JitStatistics } {
-  const { engine = 'jit-eager', data, mapped, slice = () => 100_000, instructions } = options;
+  const { engine, data, mapped, slice = () => 100_000, instructions } = options;
   const program = build(text);
-  const [machine, reference] = [
-    boot(program, engine, data, mapped),
-    boot(program, 'interpreter', data, mapped),
-  ];
-  for (let reason = 'limit'; reason === 'limit' && machine.instructionCount < (instructions ?? Infinity);) {
+  const reference = boot(program, 'interpreter', data, mapped);
+  const engines: EngineName[] = engine ? [engine] : ['jit-eager', 'jit'];
+  const machines = engines.map((each) => boot(program, each, data, mapped));
+  for (let reason = 'limit'; reason === 'limit' && reference.instructionCount < (instructions ?? Infinity);) {
     const maxInstructions = slice();
     const expected = reference.run({ maxInstructions });
-    expect([machine.run({ maxInstructions }), processorState(machine)]).toEqual([
-      expected,
-      processorState(reference),
-    ]);
-    if (machine.instructionCount > 20_000_000) throw new Error('The program should halt');
+    machines.forEach((machine, index) =>
+      expect([machine.run({ maxInstructions }), processorState(machine)], engines[index]).toEqual([
+        expected,
+        processorState(reference),
+      ]),
+    );
+    if (reference.instructionCount > 20_000_000) throw new Error('The program should halt');
     ({ reason } = expected);
   }
-  expectSameMemory(machine, reference);
-  return { machine, statistics: machine.statistics! };
+  for (const machine of machines) expectSameMemory(machine, reference);
+  return { machine: machines[0], statistics: machines[0].statistics! };
 }

@@ -1,6 +1,6 @@
 import { REACH, READ_TAG, WRITE_TAG } from '../../../memory/translation-buffer';
 import { type Code, i32, set, v128, when } from '../../../wasm';
-import { distanceCode, hostCode, readable, slotCode, writable } from '../../emit/memory-access';
+import { distanceCode, hostCode, marksCode, readable, slotCode, writable } from '../../emit/memory-access';
 import type { Operand } from '../../emit/operands';
 import { type Emitters, named } from '../emitter';
 import { lanes } from './lanes';
@@ -91,7 +91,7 @@ function denseSpan(
 /** Whether any byte of a whole vector from here is compiled or watched. */
 function hasMarks({ b }: Sweep, host: Code): Code {
   const marks = Array.from({ length: VECTOR_BYTES / GROUP_BYTES }, (_, group) =>
-    v128.load(host, b.space.marksDistance + group * GROUP_BYTES),
+    v128.load(marksCode(b.space, host), group * GROUP_BYTES),
   );
   return lanes.any(marks.reduce((all, next) => lanes.or(all, next)));
 }

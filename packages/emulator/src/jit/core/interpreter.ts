@@ -1,0 +1,79 @@
+import { PC } from '@vaxkit/isa';
+import { REACH, READ_TAG } from '../../memory/translation-buffer';
+import { br, brIf, i32, i64, Label, Locals, loop, ret, set, unreachable, when, type Code } from '../../wasm';
+import { MISSED_JUMP_OFFSET, registerOffset } from '../cells';
+import { distanceCode, hostCode, slotCode } from '../emit/memory-access';
+import type { ModuleWriter } from '../emit/module-writer';
+import { Ending, ENDING_OFFSET, EPOCH_OFFSET, LIMIT_OFFSET, STEPS_OFFSET, TO_ADDRESS_OFFSET } from './cells';
+import { BAILED_OUT, TRANSFERRED } from './handler-builder';
+import type { HandlerWriter } from './handlers';
+import { undoSteps } from './locators';
+import { callHandler } from './opcode-switch';
+import { SITE_CREDIT, SITE_IS_JUMP_TARGET, SITE_LAST_RUN } from './site-layout';
+import type { SiteWriter } from './sites';
+
+/**
+ * Writes the fast interpreter's loop, and returns its index. It takes an address, the fuel, and whether that address
+ * begins a block. It returns the address and the fuel, and says why in `ENDING_OFFSET`.
+ *
+ * It decodes the guest's own bytes each time, so it has nothing to keep right when they change.
+ */
+export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, sites: SiteWriter): number {
+  const { space } = module;
+  const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
+  const [address, fuel, beginsBlock] = locals.parameters;
+  const [site, slot, distance, stream, result] = Array.from({ length: 5 }, () => locals.add());
+  const [newBlock, newPage, nextInstruction] = Array.from({ length: 3 }, () => new Label());
+  const end = (ending: number, at: Code = address): Code => [i32.store(ENDING_OFFSET, ending), ret(at, fuel)];
+  const current = i32.add(stream, i32.load(TO_ADDRESS_OFFSET));
+
+  const enterBlock = [
+    sites.locate(address, site),
+    when(i32.leS(i32.load(site, SITE_CREDIT), 0), end(Ending.site)),
+    i32.store(site, i32.sub(i32.load(site, SITE_CREDIT), 1), SITE_CREDIT),
+    i32.store(site, i32.load(EPOCH_OFFSET), SITE_LAST_RUN),
+    when(i32.eq(address, i32.load(MISSED_JUMP_OFFSET)), i32.store8(site, 1, SITE_IS_JUMP_TARGET)),
+  ];
+  const enterPage = [
+    when(i32.eqz(fuel), end(Ending.fuel)),
+    set(slot, slotCode(space, address)),
+    set(distance, distanceCode(space, slot, address, READ_TAG)),
+    when(i32.geU(distance, REACH), end(Ending.instruction)),
+    set(stream, hostCode(space, slot, address)),
+    i32.store(TO_ADDRESS_OFFSET, i32.sub(address, stream)),
+    i32.store(LIMIT_OFFSET, i32.add(i32.sub(stream, distance), REACH)),
+  ];
+  const runInstructions = loop(nextInstruction, [
+    i64.store(STEPS_OFFSET, 0n),
+    callHandler(module, handlers, stream, result),
+    when(i32.gtS(result, BAILED_OUT), [
+      set(stream, result),
+      set(fuel, i32.sub(fuel, 1)),
+      brIf(nextInstruction, fuel),
+      end(Ending.fuel, current),
+    ]),
+  ]);
+  const afterTransfer = [
+    set(fuel, i32.sub(fuel, 1)),
+    set(address, i32.load(registerOffset(PC))),
+    set(beginsBlock, 1),
+    br(newBlock),
+  ];
+  // An instruction may have bailed out only because the code went on into another page.
+  const afterBailOut = [
+    undoSteps(locals),
+    when(i32.eq(current, address), end(Ending.instruction)),
+    set(address, current),
+    br(newPage),
+  ];
+  const body = loop(newBlock, [
+    when(beginsBlock, enterBlock),
+    loop(newPage, [
+      enterPage,
+      runInstructions,
+      when(i32.eq(result, TRANSFERRED), afterTransfer),
+      afterBailOut,
+    ]),
+  ]);
+  return module.addFunction(locals, [body, unreachable()]);
+}

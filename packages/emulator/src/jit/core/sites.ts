@@ -1,0 +1,111 @@
+import { SITE_HEADS_BYTES, SITE_HEADS_OFFSET, SITES_BYTES, SITES_OFFSET } from '../../state/layout';
+import {
+  call,
+  fillMemory,
+  i32,
+  Locals,
+  repeatWhile,
+  ret,
+  select,
+  set,
+  when,
+  type Code,
+  type Local,
+} from '../../wasm';
+import type { ModuleWriter } from '../emit/module-writer';
+import { WARM_RUNS } from '../limits';
+import { SITES_USED_OFFSET } from './cells';
+import {
+  SEVERAL,
+  SITE_ADDRESS,
+  SITE_BYTES,
+  SITE_CREDIT,
+  SITE_DESTINATION,
+  SITE_DESTINATIONS,
+  SITE_NEXT,
+} from './site-layout';
+
+/** Writes the functions that keep the profile, and code that calls them. */
+export class SiteWriter {
+  private readonly siteAt: number;
+  private readonly noteCallAt: number;
+
+  constructor(module: ModuleWriter) {
+    const findSite = writeFind(module);
+    this.siteAt = writeFindOrAdd(module, findSite);
+    this.noteCallAt = this.writeNoteCall(module);
+  }
+
+  /** Sets `site` to the record for an address, which is added if there is none. */
+  locate(address: Local, site: Local): Code {
+    const misses = i32.or(i32.eqz(site), i32.ne(i32.load(site, SITE_ADDRESS), address));
+    return [
+      set(site, i32.load(headOf(address), SITE_HEADS_OFFSET)),
+      when(misses, set(site, call(this.siteAt, address))),
+    ];
+  }
+
+  noteCall(address: Code, destination: Code): Code {
+    return call(this.noteCallAt, address, destination);
+  }
+
+  private writeNoteCall(module: ModuleWriter): number {
+    const locals = new Locals({ parameters: ['i32', 'i32'], results: [] });
+    const [address, destination] = locals.parameters;
+    const [site, count] = [locals.add(), locals.add()];
+    const isSame = i32.eq(i32.load(site, SITE_DESTINATION), destination);
+    const body = [
+      this.locate(address, site),
+      set(count, i32.load8U(site, SITE_DESTINATIONS)),
+      i32.store8(site, select(count, select(isSame, count, SEVERAL), 1), SITE_DESTINATIONS),
+      i32.store(site, destination, SITE_DESTINATION),
+    ];
+    return module.addFunction(locals, body, 'noteCall');
+  }
+}
+
+/** Blocks seldom start at neighbouring bytes, and a dense table touches fewer of the host's pages. */
+function headOf(address: Code): Code {
+  return i32.and(i32.shl(address, 1), SITE_HEADS_BYTES - 4);
+}
+
+/** Gives 0 if the address has no site. */
+function writeFind(module: ModuleWriter): number {
+  const locals = new Locals({ parameters: ['i32'], results: ['i32'] });
+  const [address] = locals.parameters;
+  const site = locals.add();
+  const body = [
+    set(site, i32.load(headOf(address), SITE_HEADS_OFFSET)),
+    repeatWhile(site, [
+      when(i32.eq(i32.load(site, SITE_ADDRESS), address), ret(site)),
+      set(site, i32.load(site, SITE_NEXT)),
+    ]),
+    0,
+  ];
+  return module.addFunction(locals, body, 'findSite');
+}
+
+/** When there is no room, the profile starts afresh. */
+function writeFindOrAdd(module: ModuleWriter, findSite: number): number {
+  const locals = new Locals({ parameters: ['i32'], results: ['i32'] });
+  const [address] = locals.parameters;
+  const site = locals.add();
+  const used = i32.load(SITES_USED_OFFSET);
+  const body = [
+    set(site, call(findSite, address)),
+    when(site, ret(site)),
+    when(i32.gtU(used, SITES_BYTES - SITE_BYTES), [
+      fillMemory(SITE_HEADS_OFFSET, 0, SITE_HEADS_BYTES),
+      fillMemory(SITES_OFFSET, 0, SITES_BYTES),
+      i32.store(SITES_USED_OFFSET, 0),
+    ]),
+    set(site, i32.add(used, SITES_OFFSET)),
+    i32.store(SITES_USED_OFFSET, i32.add(used, SITE_BYTES)),
+    i32.store(site, address, SITE_ADDRESS),
+    i32.store(site, i32.load(headOf(address), SITE_HEADS_OFFSET), SITE_NEXT),
+    i32.store(site, WARM_RUNS, SITE_CREDIT),
+    i32.store(headOf(address), site, SITE_HEADS_OFFSET),
+    site,
+  ];
+  return module.addFunction(locals, body, 'siteAt');
+}

@@ -1,0 +1,119 @@
+import { PC } from '@vaxkit/isa';
+import { MODELESS_CONTEXT } from '../memory/memory';
+import { tableOf } from '../memory/translation-buffer';
+import type { Processor } from '../processor/processor';
+import { BUDGET_CELL } from '../state';
+import type { CodeCache } from './cache/code-cache';
+import { moveCodesToCells, moveCodesToPsl, suitsCompiledCode } from './cells';
+import { contextOf } from './context';
+import type { Core } from './core';
+import {
+  DEPARTURES_OFFSET,
+  Ending,
+  ENDING_OFFSET,
+  INTERPRETED_OFFSET,
+  SCATTER_OFFSET,
+  TABLE_OFFSET,
+  Terms,
+} from './core/cells';
+import { VOLATILE_CODE } from './emit/module-writer';
+import type { Profile } from './profile';
+import type { Counters } from './statistics';
+
+/**
+ * The host optimises a function in the background, but a call that is under way stays on the baseline
+ * code. WebAssembly therefore returns after this many instructions.
+ */
+const MAX_FUEL = 1 << 18;
+/** After this many calls of the interpreter for patched instructions, they get another chance to be compiled. */
+const FIRST_VOLATILE_ALLOWANCE = 1 << 18;
+
+/** In place of an `Ending`: an instruction that a region had the interpreter run has changed too much to go on. */
+export const DISTURBED = -1;
+
+/** Passes the processor to WebAssembly and back. */
+export class Runner {
+  private readonly cells: Int32Array;
+  /** The part of the budget that is not in the running code's fuel. */
+  private reserve = 0;
+  /** The fuel that was left when a call of the interpreter ended the running code, or -1. */
+  private abandonedFuel = -1;
+  private volatileCalls = 0;
+  private volatileAllowance = FIRST_VOLATILE_ALLOWANCE;
+
+  constructor(
+    private readonly cpu: Processor,
+    private readonly core: Core,
+    private readonly cache: CodeCache,
+    private readonly profile: Profile,
+    private readonly counters: Counters,
+  ) {
+    this.cells = cpu.state.cells;
+  }
+
+  /** Runs from PC on these `Terms`, and returns the `Ending`. The PSL must suit compiled code. */
+  run(terms: number): number {
+    const { cells, counters, cpu } = this;
+    const { context } = cpu.memory;
+    const fuel = Math.min(cpu.budget, MAX_FUEL);
+    this.reserve = cpu.budget - fuel;
+    this.abandonedFuel = -1;
+    cells[TABLE_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : tableOf(context) - tableOf(0);
+    cells[SCATTER_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : -1;
+    moveCodesToCells(cells);
+    const isLast = this.reserve === 0 && !(terms & Terms.regionsOnly);
+    const left = this.core.dispatch(
+      contextOf(context, 0),
+      fuel,
+      isLast ? terms | Terms.spendsAllFuel : terms,
+    );
+    const interpreted = cells[INTERPRETED_OFFSET >> 2];
+    counters.interpretedInstructions += interpreted;
+    counters.exits.unknownCode += cells[DEPARTURES_OFFSET >> 2];
+    if (this.abandonedFuel >= 0) {
+      counters.executedInstructions += fuel - this.abandonedFuel - interpreted;
+      counters.exits.interpreter++;
+      return DISTURBED;
+    }
+    moveCodesToPsl(cells);
+    cells[BUDGET_CELL] = this.reserve + left;
+    counters.executedInstructions += fuel - left - interpreted;
+    const ending = cells[ENDING_OFFSET >> 2];
+    if (ending === Ending.slowPath) counters.exits.slowPath++;
+    else if (ending === Ending.region) counters.exits.budget++;
+    return ending;
+  }
+
+  /** Compiled code calls this for an instruction that it does not do itself. Returns 1 if that code must end. */
+  interpret(address: number, next: number, fuel: number, code: number): number {
+    const { cache, cells, cpu } = this;
+    const budget = this.reserve + fuel;
+    const { generation } = cache;
+    const context = contextOf(cpu.memory.context, cpu.psl);
+    moveCodesToPsl(cells);
+    cells[BUDGET_CELL] = budget;
+    cpu.registers[PC] = address;
+    cpu.step();
+    if (code === VOLATILE_CODE) this.countVolatileCall();
+    else this.counters.interpreterCalls.add(code);
+    const undisturbed =
+      cpu.budget > 0 &&
+      cpu.budget === budget - 1 &&
+      cache.generation === generation &&
+      cpu.registers[PC] === next;
+    if (undisturbed && contextOf(cpu.memory.context, cpu.psl) === context && suitsCompiledCode(cpu.psl)) {
+      moveCodesToCells(cells);
+      this.counters.executedInstructions--;
+      return 0;
+    }
+    this.abandonedFuel = fuel;
+    return 1;
+  }
+
+  private countVolatileCall(): void {
+    if (++this.volatileCalls < this.volatileAllowance) return;
+    this.volatileAllowance *= 4;
+    this.profile.forgetPatches();
+    this.cache.discardIf((region) => region.hasVolatileCode);
+  }
+}

@@ -1,0 +1,189 @@
+import { FIRST_ESCAPE_BYTE, PC } from '@vaxkit/isa';
+import type { Processor } from '../processor/processor';
+import { Backend } from './backend';
+import { CodeCache } from './cache/code-cache';
+import type { Region } from './cache/region';
+import { MISSED_JUMP_OFFSET, suitsCompiledCode } from './cells';
+import { contextOf, TRAP_ENABLES, type Context } from './context';
+import { createCore } from './core';
+import { Ending, Terms } from './core/cells';
+import { HeatMap, type Site } from './heat';
+import type { Start } from './plan/discover';
+import { Profile } from './profile';
+import { frameMaskOf, peekByte, viewProgram } from './program-view';
+import { Runner } from './runner';
+import { SiteTable } from './site-table';
+import type { Counters } from './statistics';
+
+const JSB_OPCODE = 0x16;
+const JMP_OPCODE = 0x17;
+const CALLG_OPCODE = 0xfa;
+const CALLS_OPCODE = 0xfb;
+
+const INITIAL_FUNCTIONS = 64;
+
+/** This many slow paths cost about as much as compiling their region again. */
+const PATIENCE = 4000;
+const EAGER_PATIENCE = 8;
+
+/** A block costs the reference interpreter about as much as this many runs cost the fast one. */
+const REFERENCE_RUNS = 8;
+
+/** Shares a program among compiled regions, the fast interpreter and the reference interpreter. */
+export class Tiers {
+  private readonly cache: CodeCache;
+  private readonly sites: SiteTable;
+  private readonly heat: HeatMap;
+  private readonly profile: Profile;
+  private readonly runner: Runner;
+  private readonly backend: Backend;
+  /** Where control last stopped in the middle of a block. */
+  private midBlock = 0;
+
+  /** Throws if the host refuses to compile WebAssembly. */
+  constructor(
+    private readonly cpu: Processor,
+    memory: WebAssembly.Memory,
+    private readonly counters: Counters,
+    private readonly eager: boolean,
+  ) {
+    const functions = new WebAssembly.Table({ element: 'anyfunc', initial: INITIAL_FUNCTIONS });
+    const core = createCore(cpu, memory, functions);
+    this.cache = new CodeCache(cpu.memory, functions, counters);
+    this.cache.onRewrite = (region, changed) => this.noteRewrite(region, changed);
+    this.sites = new SiteTable(cpu.state, core);
+    this.heat = new HeatMap(this.sites);
+    this.profile = new Profile(this.sites, eager ? EAGER_PATIENCE : PATIENCE);
+    this.runner = new Runner(cpu, core, this.cache, this.profile, counters);
+    this.backend = new Backend(
+      cpu,
+      { memory, interpret: this.runner.interpret.bind(this.runner) },
+      this.cache,
+      counters,
+    );
+  }
+
+  /** Runs until the budget is spent. */
+  run(): void {
+    const { cpu, runner } = this;
+    const { registers } = cpu;
+    // The fast interpreter does not look for breakpoints.
+    const regionsOnly = this.eager || cpu.breakpoints.size > 0;
+    while (cpu.budget > 0) {
+      if (!suitsCompiledCode(cpu.psl)) {
+        cpu.runBlock();
+        continue;
+      }
+      const { budget } = cpu;
+      const terms = regionsOnly ? Terms.regionsOnly : registers[PC] === this.midBlock ? 0 : Terms.beginsBlock;
+      this.midBlock = 0;
+      switch (runner.run(terms)) {
+        case Ending.site:
+          if (cpu.budget > 0) this.visitSite(regionsOnly);
+          break;
+        case Ending.instruction:
+          this.step();
+          break;
+        case Ending.slowPath:
+          this.takeSlowPath();
+          break;
+        case Ending.fuel:
+          this.midBlock = registers[PC];
+          break;
+        case Ending.region:
+          if (cpu.budget === budget) cpu.runBlock();
+      }
+    }
+  }
+
+  discardAt(address: number): void {
+    this.cache.discardAt(address);
+  }
+
+  /** Finds or makes a region for PC, or else lets it be interpreted for a while. */
+  private visitSite(regionsOnly: boolean): void {
+    const { cpu, sites } = this;
+    const address = cpu.registers[PC];
+    const context = contextOf(cpu.memory.context, cpu.psl);
+    if (this.enter(address, context)) return;
+    if (cpu.state.cells[MISSED_JUMP_OFFSET >> 2] === address) sites.noteJumpTo(address);
+    if (this.eager) {
+      this.compile([{ address, enables: context & TRAP_ENABLES, frameMask: frameMaskOf(cpu) }], context);
+      if (this.enter(address, context)) return;
+    } else if (!regionsOnly || !sites.spendCredit(address, REFERENCE_RUNS)) {
+      const hot = this.heat.review(address, context, frameMaskOf(cpu));
+      if (hot) this.compileHot(hot, context);
+      return;
+    }
+    cpu.runBlock();
+    this.noteTransfer();
+  }
+
+  /** Lets the dispatcher find the region for an address, if there is one. */
+  private enter(address: number, context: Context): boolean {
+    const entry = this.cache.find(address, context);
+    if (entry) this.cache.publish(entry);
+    return entry !== undefined;
+  }
+
+  /** Has the reference interpreter run one instruction. */
+  private step(): void {
+    const { cpu } = this;
+    if (!cpu.step()) return;
+    if (cpu.transferred) this.noteTransfer();
+    else this.midBlock = cpu.registers[PC];
+  }
+
+  /** Runs an instruction that compiled code gave up. If that happens often, its region is compiled again. */
+  private takeSlowPath(): void {
+    const { cpu } = this;
+    const address = cpu.registers[PC];
+    const { misses } = cpu.memory;
+    this.counters.slowPaths.add(this.opcodeAt(address));
+    this.step();
+    // A page's first use or a fault says nothing against the code.
+    if (cpu.memory.misses !== misses || !this.profile.noteSlowPath(address)) return;
+    for (const { entries } of this.cache.discardAt(address)) {
+      for (const entry of entries) this.heat.preheat(entry.address);
+      this.counters.revisedRegions++;
+    }
+  }
+
+  /** Learns from an instruction that the reference interpreter ran, as the fast one would. */
+  private noteTransfer(): void {
+    const { instructionStart, memory, registers } = this.cpu;
+    const offset = memory.tryReadSpan(instructionStart, 1);
+    const opcode = offset < 0 ? offset : memory.bytes[offset];
+    if (opcode === JMP_OPCODE) this.sites.noteJumpTo(registers[PC]);
+    else if (opcode === JSB_OPCODE || opcode === CALLS_OPCODE || opcode === CALLG_OPCODE)
+      this.profile.noteCall(instructionStart, registers[PC]);
+  }
+
+  private opcodeAt(address: number): number {
+    const { memory } = this.cpu;
+    const first = peekByte(memory, address);
+    return first < FIRST_ESCAPE_BYTE ? first : first | (peekByte(memory, (address + 1) | 0) << 8);
+  }
+
+  /** Compiles a hot site with the warm ones. */
+  private compileHot(hot: Site, context: Context): void {
+    const unfinished = this.compile(this.heat.takeBatch(hot), context);
+    for (const address of unfinished) this.heat.preheat(address);
+    if (!this.cache.find(hot.address, context) && !unfinished.includes(hot.address))
+      this.heat.discourage(hot.address);
+  }
+
+  private compile(starts: readonly Start[], context: Context): readonly number[] {
+    const { sites } = this;
+    if (this.counters.refused) return [];
+    const view = viewProgram(this.cpu, this.profile, (address) => this.eager || sites.lastRun(address) > 0);
+    const { entries, unfinished } = this.backend.compile(view, starts, context);
+    for (const address of entries) sites.setCredit(address, 0);
+    return unfinished;
+  }
+
+  private noteRewrite({ entries, footprint }: Region, changed: readonly number[]): void {
+    this.heat.discourage(entries[0].address);
+    this.profile.noteRewrite(changed, footprint.length);
+  }
+}

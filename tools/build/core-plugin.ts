@@ -1,0 +1,37 @@
+import { runInThisContext } from 'node:vm';
+import { build, type Plugin } from 'esbuild';
+
+const CORE_MODULE = /[\\/]emulator[\\/]src[\\/]jit[\\/]core[\\/]module\.ts$/;
+const BYTES = 'core-bytes';
+
+/** Writes the emulator's core WebAssembly during the build, and bundles the bytes in place of the code that does so. */
+export function corePlugin(): Plugin {
+  return {
+    name: 'core',
+    setup(bundler) {
+      bundler.onLoad({ filter: CORE_MODULE, namespace: 'file' }, () => ({
+        contents: `import bytes from '${BYTES}'; export const coreModule = () => bytes;`,
+      }));
+      bundler.onResolve({ filter: new RegExp(`^${BYTES}$`) }, ({ importer }) => ({
+        path: BYTES,
+        namespace: BYTES,
+        pluginData: importer,
+      }));
+      bundler.onLoad({ filter: /./, namespace: BYTES }, async ({ pluginData }) => ({
+        contents: await writeCore(String(pluginData)),
+        loader: 'binary',
+      }));
+    },
+  };
+}
+
+async function writeCore(path: string): Promise<Uint8Array> {
+  const { outputFiles } = await build({
+    entryPoints: [path],
+    bundle: true,
+    globalName: 'core',
+    conditions: ['vaxkit-source'],
+    write: false,
+  });
+  return runInThisContext(`(() => { ${outputFiles[0].text}; return core.coreModule(); })()`) as Uint8Array;
+}
