@@ -185,6 +185,27 @@ export const v128 = {
   equalBytes: (left: Code, right: Code): Code => simd(0x23, left, right),
   /** An i32 of the top bit of each byte. */
   byteSigns: (vector: Code): Code => simd(0x64, vector),
+  constant: (bytes: readonly number[]): Code => operation([SIMD_PREFIX, 0x0c, ...bytes]),
+  /** The bytes that `lanes` name, and zero for a lane above 15. */
+  swizzle: (vector: Code, lanes: Code): Code => simd(0x0e, vector, lanes),
+  splatQuadwords: (quadword: Code): Code => simd(0x12, quadword),
+  quadword: (vector: Code, lane: 0 | 1): Code => operation([SIMD_PREFIX, 0x1d, lane], vector),
+  ofQuadwords: (low: Code, high: Code): Code => operation([SIMD_PREFIX, 0x1e, 1], simd(0x12, low), high),
+  /** Signed. */
+  lessBytes: (left: Code, right: Code): Code => simd(0x25, left, right),
+  and: (left: Code, right: Code): Code => simd(0x4e, left, right),
+  or: (left: Code, right: Code): Code => simd(0x50, left, right),
+  xor: (left: Code, right: Code): Code => simd(0x51, left, right),
+  anyTrue: (vector: Code): Code => simd(0x53, vector),
+  /** The words of two vectors as bytes. They must fit. */
+  narrowWords: (low: Code, high: Code): Code => simd(0x66, low, high),
+  subtractBytes: (left: Code, right: Code): Code => simd(0x71, left, right),
+  /** Unsigned differences, and zero where the right byte is the larger. */
+  excessBytes: (left: Code, right: Code): Code => simd(0x73, left, right),
+  /** The low eight bytes as words. */
+  widenBytes: (vector: Code): Code => simd(0x89, vector),
+  shlWords: (vector: Code, count: Code): Code => simd(0x8b, vector, count),
+  shrWords: (vector: Code, count: Code): Code => simd(0x8d, vector, count),
 };
 
 /** Evaluates each operand twice. */

@@ -3,7 +3,6 @@ import { STRING_STAGING_BYTES, STRING_STAGING_OFFSET } from '../../state/layout'
 import {
   i32,
   Locals,
-  repeatWhile,
   ret,
   set,
   when,
@@ -33,12 +32,21 @@ export function longwords(parameters: number, results = 1): Signature {
   };
 }
 
-/** The places in which a string can be gathered. */
+/** The marks of this many bytes are tested at once, and more exactly only if there are any. */
+export const SHORT_STRING_BYTES = 32;
+
+const WORKSPACE = STRING_STAGING_OFFSET + 2 * STRING_STAGING_BYTES;
+const EDITED_BYTES = 0x1000;
+
+/** The places in which a string can be gathered, and those that EDITPC and CRC keep for themselves. */
 export const STAGING = {
-  first: STRING_STAGING_OFFSET,
-  second: STRING_STAGING_OFFSET + STRING_STAGING_BYTES,
-  destination: STRING_STAGING_OFFSET + 2 * STRING_STAGING_BYTES,
+  source: STRING_STAGING_OFFSET,
+  destination: STRING_STAGING_OFFSET + STRING_STAGING_BYTES,
+  edited: WORKSPACE,
+  checksum: WORKSPACE + EDITED_BYTES,
 } as const;
+
+export const TABLE_BYTES = 256;
 
 /**
  * A routine that the regions of a module share. It cannot fault: if a page is not in the translation buffer, or
@@ -85,13 +93,40 @@ export class Kernel {
     ];
   }
 
+  /** Whether these bytes fail to lie in one piece that is known to be accessible. If they do lie so, sets `host`. */
+  isOutOfReach(address: Code, length: Code, host: Local, tag: number = READ_TAG): Code {
+    const { space } = this.module;
+    const distance = this.room;
+    return [
+      set(this.slot, slotCode(space, address)),
+      set(distance, distanceCode(space, this.slot, address, tag)),
+      set(host, hostCode(space, this.slot, address)),
+      typeof length === 'number' && length > 0
+        ? i32.gtU(distance, REACH - length)
+        : i32.or(i32.geU(distance, REACH), i32.gtU(i32.add(distance, length), REACH)),
+    ];
+  }
+
+  /**
+   * Writes code that looks bytes up in a table, twice over: for a table that lies in one piece, and for one of which
+   * only the entries in use need be accessible.
+   */
+  withTable(table: Code, write: (entryOf: (byte: Code) => Code) => Code): Code {
+    const [host, entry] = this.variables(2);
+    return when(
+      this.isOutOfReach(table, TABLE_BYTES, host),
+      write((byte) => [this.readByte(i32.add(table, byte), entry), entry]),
+      write((byte) => i32.load8U(i32.add(host, byte))),
+    );
+  }
+
   /** For a byte of a table or a pattern, of which the rest need not be accessible. */
   readByte(address: Code, byte: Local): Code {
     return [this.lookUp(address, byte, this.room), set(byte, i32.load8U(byte))];
   }
 
   /** Sets `host` to where a string lies in one piece: in guest memory, or else copied to `staging`. */
-  readable(address: Code, length: Code, host: Local, staging: number = STAGING.first): Code {
+  readable(address: Code, length: Code, host: Local, staging: number = STAGING.source): Code {
     return [
       this.lookUp(address, host, this.room),
       when(i32.ltU(this.room, length), this.locate(address, length, host, staging, READ_TAG)),
@@ -116,17 +151,13 @@ export class Kernel {
 
   /** For a length that is not zero. */
   failIfMarked(host: Code, length: Code): Code {
-    const { space } = this.module;
-    if (typeof length === 'number') return this.failIf(markedCode(space, host, length));
-    const [done] = this.variables(1);
-    return [
-      set(done, 0),
-      repeatWhile(i32.ltU(i32.add(done, 8), length), [
-        this.failIf(markedCode(space, i32.add(host, done), 8)),
-        increment(done, 8),
-      ]),
-      this.failIf(markedCode(space, i32.add(host, done), i32.sub(length, done))),
-    ];
+    const mayBeMarked = i32.or(i32.gtU(length, SHORT_STRING_BYTES), this.marked(host, SHORT_STRING_BYTES));
+    return when(mayBeMarked, this.failIf(this.call('isMarked', host, length)));
+  }
+
+  /** For a length that is constant, or from 1 to 8. */
+  marked(host: Code, length: Code): Code {
+    return markedCode(this.module.space, host, length);
   }
 
   private locate(address: Code, length: Code, host: Local, staging: number, tag: number): Code {

@@ -1,21 +1,14 @@
-import { decimalKernels, type DecimalKernelName } from './decimal-kernels';
-import { editKernel } from './edit-kernel';
-import { hKernels, type HKernelName } from './h-kernels';
+import { checksumKernels, type ChecksumKernelName } from './checksum-kernels';
+import { decimalKernels, type DecimalKernelName } from './decimal';
+import { hKernels, type HKernelName } from './floating/h-kernels';
 import type { KernelDefinition } from './kernel';
 import { moveKernels, type MoveKernelName } from './move-kernels';
 import { pageKernels, type PageKernelName } from './page-kernels';
 import { searchKernels, type SearchKernelName } from './search-kernels';
-import { wideDecimalKernels, type WideKernelName } from './wide-decimal-kernels';
 
 /** Each kernel is described where it is defined. */
 export type KernelName =
-  | PageKernelName
-  | MoveKernelName
-  | SearchKernelName
-  | DecimalKernelName
-  | WideKernelName
-  | HKernelName
-  | 'edit';
+  PageKernelName | MoveKernelName | SearchKernelName | ChecksumKernelName | DecimalKernelName | HKernelName;
 
 export type KernelLibrary = Readonly<Record<KernelName, KernelDefinition>>;
 
@@ -24,9 +17,8 @@ export function allKernels(): KernelLibrary {
     ...pageKernels(),
     ...moveKernels(),
     ...searchKernels(),
+    ...checksumKernels(),
     ...decimalKernels(),
-    ...wideDecimalKernels(),
     ...hKernels(),
-    edit: editKernel(),
   };
 }

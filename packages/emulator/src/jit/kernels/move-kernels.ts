@@ -15,12 +15,19 @@ import {
   type Code,
   type Local,
 } from '../../wasm';
-import { increment, longwords, overlap, STAGING, type Kernel, type KernelDefinition } from './kernel';
+import {
+  increment,
+  longwords,
+  overlap,
+  STAGING,
+  TABLE_BYTES,
+  type Kernel,
+  type KernelDefinition,
+} from './kernel';
+import { VECTOR_BYTES } from './vectors';
 
 export type MoveKernelName = 'place' | 'move' | 'moveTranslated' | 'moveUntilEscape';
 
-const VECTOR_BYTES = 16;
-const TABLE_BYTES = 256;
 /** The bulk memory instructions call out of WebAssembly, which pays only beyond this length. */
 const MAX_SHORT_LENGTH = 32;
 const NO_ESCAPE = -1;
@@ -91,7 +98,7 @@ function moveTranslated(kernel: Kernel, parameters: readonly Code[]): Code {
   const [done] = kernel.variables(1);
   return [
     translate(kernel, parameters, NO_ESCAPE, done),
-    kernel.call('place', done, STAGING.second, fill, length, destination),
+    kernel.call('place', done, STAGING.source, fill, length, destination),
   ];
 }
 
@@ -102,7 +109,7 @@ function moveUntilEscape(kernel: Kernel, parameters: readonly Code[]): Code {
   return [
     kernel.failIf(i32.ltU(i32.sub(i32.sub(destination, source), 1), sourceLength)),
     translate(kernel, parameters, escape, done),
-    kernel.failIf(i32.eqz(kernel.call('place', done, STAGING.second, 0, done, destination))),
+    kernel.failIf(i32.eqz(kernel.call('place', done, STAGING.source, 0, done, destination))),
     done,
   ];
 }
@@ -115,19 +122,22 @@ function translate(
   done: Local,
 ): Code {
   const [from, count, byte] = kernel.variables(3);
-  const escaped = new Label();
+  const translateAll = (entryOf: (byte: Code) => Code): Code => {
+    const escaped = new Label();
+    return block(
+      escaped,
+      repeatWhile(i32.ltU(done, count), [
+        set(byte, entryOf(i32.load8U(i32.add(from, done)))),
+        escape === NO_ESCAPE ? [] : brIf(escaped, i32.eq(byte, escape)),
+        i32.store8(done, byte, STAGING.source),
+        increment(done),
+      ]),
+    );
+  };
   return [
     kernel.failIf(overlap(destination, length, table, TABLE_BYTES)),
     set(count, minUnsigned(sourceLength, length)),
     when(count, kernel.readable(source, count, from)),
-    block(
-      escaped,
-      repeatWhile(i32.ltU(done, count), [
-        kernel.readByte(i32.add(table, i32.load8U(i32.add(from, done))), byte),
-        brIf(escaped, i32.eq(byte, escape)),
-        i32.store8(done, byte, STAGING.second),
-        increment(done),
-      ]),
-    ),
+    kernel.withTable(table, translateAll),
   ];
 }

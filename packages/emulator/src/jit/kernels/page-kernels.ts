@@ -11,15 +11,23 @@ import {
   type Code,
   type Local,
 } from '../../wasm';
-import { increment, longwords, STAGING, type Kernel, type KernelDefinition } from './kernel';
+import {
+  increment,
+  longwords,
+  SHORT_STRING_BYTES,
+  STAGING,
+  type Kernel,
+  type KernelDefinition,
+} from './kernel';
 
-export type PageKernelName = 'locate' | 'scatter';
+export type PageKernelName = 'locate' | 'scatter' | 'isMarked';
 
-/** What other kernels call for a string that goes beyond the reach of one translation. */
+/** What other kernels call for a string that goes beyond the reach of one translation, or is near a mark. */
 export function pageKernels(): Record<PageKernelName, KernelDefinition> {
   return {
     locate: { signature: longwords(4), failure: 0, specialised: 3, body: locate },
     scatter: { signature: longwords(2, 0), failure: NOTHING, body: scatter },
+    isMarked: { signature: longwords(2), failure: 1, body: isMarked },
   };
 }
 
@@ -45,6 +53,18 @@ function scatter(kernel: Kernel, [address, length]: readonly Code[]): Code {
   return forEachPiece(kernel, address, length, WRITE_TAG, (host, done, count) =>
     copyMemory(host, i32.add(done, STAGING.destination), count),
   );
+}
+
+/** Whether any of these bytes in the state's buffer is compiled or watched. There must be at least one. */
+function isMarked(kernel: Kernel): Code {
+  const [host, length] = kernel.locals.parameters;
+  const passOver = (step: number): Code =>
+    repeatWhile(i32.gtU(length, step), [
+      kernel.failIf(kernel.marked(host, step)),
+      increment(host, step),
+      increment(length, -step),
+    ]);
+  return [passOver(SHORT_STRING_BYTES), passOver(8), kernel.marked(host, length)];
 }
 
 function forEachPiece(

@@ -4,6 +4,7 @@ import {
   brIf,
   i32,
   Label,
+  loop,
   minUnsigned,
   repeatWhile,
   ret,
@@ -14,30 +15,26 @@ import {
   type Code,
   type Local,
 } from '../../wasm';
-import { increment, longwords, STAGING, type Kernel, type KernelDefinition } from './kernel';
+import { increment, longwords, type Kernel, type KernelDefinition } from './kernel';
+import { VECTOR_BYTES } from './vectors';
 
-export type SearchKernelName = 'compare' | 'findByte' | 'findInTable' | 'findString' | 'checksum';
+export type SearchKernelName = 'compare' | 'compareByPages' | 'findByte' | 'findInTable' | 'findString';
 
-const VECTOR_BYTES = 16;
 const EVERY_LANE = 0xffff;
-const CRC_TABLE_BYTES = 64;
 
 /** The kernels that only read strings. */
 export function searchKernels(): Record<SearchKernelName, KernelDefinition> {
   return {
     compare: { signature: longwords(5, 3), failure: [-1, 0, 0], body: compare },
+    compareByPages: { signature: longwords(5, 3), failure: [-1, 0, 0], body: compareByPages },
     findByte: { signature: longwords(4), failure: -1, specialised: 3, body: findByte },
     findInTable: { signature: longwords(5), failure: -1, specialised: 4, body: findInTable },
     findString: { signature: longwords(4), failure: -1, body: findString },
-    checksum: { signature: longwords(4, 2), failure: [0, 0], body: checksum },
   };
 }
 
-/** How a search tests `stride` bytes at once: `hits` has a bit set for each at which it should stop. */
-interface Probe {
-  readonly stride: number;
-  hits(places: readonly Code[]): Code;
-}
+/** Tests a vector's worth of each string, and gives a bit for each byte at which a search should stop. */
+type Probe = (places: readonly Code[]) => Code;
 
 /**
  * Advances `index` through strings in step, to the first hit or to `length`. It goes a page at a time, so
@@ -60,9 +57,9 @@ function search(
   ]);
   const stop = [set(index, i32.add(index, i32.ctz(hits))), brIf(found, i32.ltU(index, end)), br(pageDone)];
   const examine = repeatWhile(i32.ltU(index, end), [
-    set(hits, probe.hits(hosts.map((host) => i32.add(host, index)))),
+    set(hits, probe(hosts.map((host) => i32.add(host, index)))),
     when(hits, stop),
-    set(index, i32.add(index, probe.stride)),
+    set(index, i32.add(index, VECTOR_BYTES)),
   ]);
   return block(
     found,
@@ -77,9 +74,7 @@ function search(
 
 /** Hits where a string's bytes equal those of `other` or, with every lane inverted, where they differ. */
 function equality(other: (places: readonly Code[]) => Code, inversion: Code): Probe {
-  const hits = (places: readonly Code[]): Code =>
-    i32.xor(v128.byteSigns(v128.equalBytes(v128.load(places[0]), other(places))), inversion);
-  return { stride: VECTOR_BYTES, hits };
+  return (places) => i32.xor(v128.byteSigns(v128.equalBytes(v128.load(places[0]), other(places))), inversion);
 }
 
 /** The index of the first byte that equals `byte`, or that does not, as `wanted` says; else the length. */
@@ -91,19 +86,63 @@ function findByte(kernel: Kernel, [length, address, byte, wanted]: readonly Code
 
 /** The index of the first byte whose table entry has bits of the mask, or has none; else the length. */
 function findInTable(kernel: Kernel, [length, address, table, mask, wanted]: readonly Code[]): Code {
-  const [index, entry] = kernel.variables(2);
-  const probe: Probe = {
-    stride: 1,
-    hits: ([place]) => [
-      kernel.readByte(i32.add(table, i32.load8U(place)), entry),
-      i32.ne(i32.eqz(i32.and(entry, mask)), wanted),
-    ],
+  const [index, host, end] = kernel.variables(3);
+  const scan = (entryOf: (byte: Code) => Code): Code => {
+    const again = new Label();
+    const bits = i32.and(entryOf(i32.load8U(i32.add(host, index))), mask);
+    return repeatWhile(i32.ltU(index, length), [
+      kernel.lookUp(i32.add(address, index), host, end),
+      set(host, i32.sub(host, index)),
+      set(end, minUnsigned(i32.add(index, end), length)),
+      loop(again, [
+        when(select(wanted, bits, i32.eqz(bits)), ret(index)),
+        increment(index),
+        brIf(again, i32.ltU(index, end)),
+      ]),
+    ]);
   };
-  return [search(kernel, [address], index, length, probe), index];
+  return [kernel.withTable(table, scan), length];
 }
 
 /** The index at which two strings differ, the shorter being extended with `fill`, and their bytes there. */
-function compare(kernel: Kernel, [firstLength, first, fill, secondLength, second]: readonly Code[]): Code {
+function compare(kernel: Kernel, parameters: readonly Code[]): Code {
+  const [firstLength, first, fill, secondLength, second] = parameters;
+  const [index, end, hits, firstHost, secondHost] = kernel.variables(5);
+  const byPages = ret(kernel.call('compareByPages', ...parameters));
+  const at = (host: Local): Code => i32.add(host, index);
+  const passEqual = (host: Local, other: Code): Code => {
+    const again = new Label();
+    return loop(again, [
+      set(hits, i32.xor(v128.byteSigns(v128.equalBytes(v128.load(at(host)), other)), -1)),
+      increment(index, i32.ctz(hits)),
+      brIf(again, i32.and(i32.eq(hits, ~EVERY_LANE), i32.ltU(index, end))),
+    ]);
+  };
+  const firstIsLonger = i32.gtU(firstLength, secondLength);
+  const ownByte = i32.load8U(at(firstHost));
+  return [
+    when(kernel.isOutOfReach(first, firstLength, firstHost), byPages),
+    when(kernel.isOutOfReach(second, secondLength, secondHost), byPages),
+    set(end, minUnsigned(firstLength, secondLength)),
+    passEqual(firstHost, v128.load(at(secondHost))),
+    when(i32.ltU(index, end), ret(index, ownByte, i32.load8U(at(secondHost)))),
+    set(index, end),
+    set(end, select(firstIsLonger, firstLength, secondLength)),
+    set(firstHost, select(firstIsLonger, firstHost, secondHost)),
+    passEqual(firstHost, v128.splatBytes(fill)),
+    when(
+      i32.ltU(index, end),
+      ret(index, select(firstIsLonger, ownByte, fill), select(firstIsLonger, fill, ownByte)),
+    ),
+    [end, 0, 0],
+  ];
+}
+
+/** Likewise for strings that are not each in one piece. */
+function compareByPages(
+  kernel: Kernel,
+  [firstLength, first, fill, secondLength, second]: readonly Code[],
+): Code {
   const [index, common, firstByte, secondByte] = kernel.variables(4);
   const readFirst = kernel.readByte(i32.add(first, index), firstByte);
   const readSecond = kernel.readByte(i32.add(second, index), secondByte);
@@ -135,18 +174,21 @@ function compare(kernel: Kernel, [firstLength, first, fill, secondLength, second
 function findString(kernel: Kernel, [objectLength, object, length, source]: readonly Code[]): Code {
   const [wanted, index, starts, matched, byte] = kernel.variables(5);
   const mismatch = new Label();
-  const startsRight = equality(() => v128.splatBytes(i32.load8U(wanted)), 0);
+  const last = i32.sub(objectLength, 1);
+  const has = (offset: Code, place: Code): Code =>
+    equality(() => v128.splatBytes(i32.load8U(i32.add(wanted, offset))), 0)([place]);
+  const hasBothEnds: Probe = (places) => i32.and(has(0, places[0]), has(last, places[1]));
   return [
     kernel.failIf(i32.eqz(objectLength)),
     when(i32.gtU(objectLength, length), ret(0)),
     kernel.readable(object, objectLength, wanted),
     set(starts, i32.add(i32.sub(length, objectLength), 1)),
     repeatWhile(i32.ltU(index, starts), [
-      search(kernel, [source], index, starts, startsRight),
+      search(kernel, [source, i32.add(source, last)], index, starts, hasBothEnds),
       when(i32.eq(index, starts), ret(0)),
       set(matched, 1),
       block(mismatch, [
-        repeatWhile(i32.ltU(matched, objectLength), [
+        repeatWhile(i32.ltU(matched, last), [
           kernel.readByte(i32.add(i32.add(source, index), matched), byte),
           brIf(mismatch, i32.ne(byte, i32.load8U(i32.add(wanted, matched)))),
           increment(matched),
@@ -156,25 +198,5 @@ function findString(kernel: Kernel, [objectLength, object, length, source]: read
       increment(index),
     ]),
     0,
-  ];
-}
-
-/** Returns 1, and the cyclic redundancy check. */
-function checksum(kernel: Kernel, [table, initial, length, address]: readonly Code[]): Code {
-  const [entries, place, end, remainder] = kernel.variables(4);
-  const entry = i32.load(i32.add(entries, i32.shl(i32.and(remainder, 0xf), 2)));
-  const takeNibble = set(remainder, i32.xor(i32.shrU(remainder, 4), entry));
-  return [
-    kernel.readable(table, CRC_TABLE_BYTES, entries, STAGING.second),
-    kernel.readable(address, length, place),
-    set(end, i32.add(place, length)),
-    set(remainder, initial),
-    repeatWhile(i32.ltU(place, end), [
-      set(remainder, i32.xor(remainder, i32.load8U(place))),
-      takeNibble,
-      takeNibble,
-      increment(place),
-    ]),
-    [1, remainder],
   ];
 }

@@ -3,7 +3,7 @@ import { f64, i32, i64, select, type Code } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
 import { resultCodes } from '../../emit/condition-codes';
 import { unsignedValue, write } from '../../emit/operands';
-import { NOT_COMPUTED, type HKernelName } from '../../kernels/h-kernels';
+import { NOT_COMPUTED, type HKernelName } from '../../kernels/floating/h-kernels';
 import { setLowRegisters, type Emitters } from '../emitter';
 import { tableLength } from './extended';
 import { fromNaturalBits, naturalBits, SIGN_64, signOf, type Format, type Real } from './format';

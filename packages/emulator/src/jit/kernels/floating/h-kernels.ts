@@ -1,6 +1,6 @@
 import { DATA_SIZES } from '@vaxkit/isa';
-import { i32, i64, repeatWhile, select, set, when, type Code, type ValueType } from '../../wasm';
-import { increment, type Kernel, type KernelDefinition } from './kernel';
+import { i32, i64, repeatWhile, select, set, when, type Code, type ValueType } from '../../../wasm';
+import { increment, type Kernel, type KernelDefinition } from '../kernel';
 import { UnpackedH } from './unpacked-h';
 
 export type HKernelName = 'addH' | 'subtractH' | 'multiplyH' | 'divideH' | 'polynomialH' | 'modulusH';

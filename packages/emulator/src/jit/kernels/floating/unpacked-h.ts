@@ -1,6 +1,6 @@
 import { FLOATING_FORMATS } from '@vaxkit/isa';
-import { f64, i32, i64, select, set, when, type Code, type Local } from '../../wasm';
-import type { Kernel } from './kernel';
+import { f64, i32, i64, select, set, when, type Code, type Local } from '../../../wasm';
+import type { Kernel } from '../kernel';
 
 /** The high and the low i64 of 128 bits. */
 export type Halves = readonly Code[];
