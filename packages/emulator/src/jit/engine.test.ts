@@ -94,7 +94,7 @@ describe('a process', () => {
     machine.run();
     expect([machine.registers[2], machine.registers[3]]).toEqual([100_000, 200_000]);
     expect(machine.statistics).toMatchObject({ revisedRegions });
-    expect(machine.statistics!.executedInstructions).toBeGreaterThan(270_000);
+    expect(machine.statistics!.executedInstructions).toBeGreaterThan(200_000);
   });
 });
 

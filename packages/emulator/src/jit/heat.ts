@@ -3,7 +3,7 @@ import { HOT_RUNS, MAX_PROFILED_ADDRESSES, WARM_RUNS } from './limits';
 import type { SiteTable } from './site-table';
 
 /** How soon to look again at a site that is hot, or is known to be. */
-const RETRY_RUNS = HOT_RUNS / 16;
+const RETRY_RUNS = HOT_RUNS / 8;
 const MAX_RELUCTANCE = 1 << 16;
 
 /** An address at which enough blocks have started for the engine to be asked about it. */
@@ -49,18 +49,22 @@ export class HeatMap {
     return isHot ? site : undefined;
   }
 
-  /** Takes the sites to compile with a hot one: those in its space that have run while it was warm. They start afresh. */
-  takeBatch({ space, warmSince }: Site): Site[] {
+  /** How many instructions the blocks have that would be compiled with a hot site. */
+  measureBatch(hot: Site): number {
+    return this.batchWith(hot).reduce((sum, { address }) => sum + this.table.lengthAt(address), 0);
+  }
+
+  /** Takes the sites to compile with a hot one, outermost first. All the warm sites of its space start afresh. */
+  takeBatch(hot: Site): Site[] {
     const { table } = this;
-    const taken = this.warmSites.filter((site) => site.space === space);
-    this.warmSites = this.warmSites.filter((site) => site.space !== space);
-    for (const site of taken) {
+    const batch = this.batchWith(hot);
+    for (const site of this.warmSites) {
+      if (site.space !== hot.space) continue;
       site.warmSince = COLD;
       table.setCredit(site.address, site.reluctance * WARM_RUNS);
     }
-    return taken
-      .filter(({ address }) => table.lastRun(address) >= warmSince)
-      .sort((first, second) => table.orderOf(first.address) - table.orderOf(second.address));
+    this.warmSites = this.warmSites.filter(({ warmSince }) => warmSince !== COLD);
+    return batch.sort((first, second) => table.orderOf(first.address) - table.orderOf(second.address));
   }
 
   /** Control that runs off the end of a full region is as hot as the region. */
@@ -74,6 +78,13 @@ export class HeatMap {
   discourage(address: number): void {
     const site = this.siteAt(address);
     site.reluctance = Math.min(2 * site.reluctance, MAX_RELUCTANCE);
+  }
+
+  /** The sites in its space that have run while it was warm. */
+  private batchWith({ space, warmSince }: Site): Site[] {
+    return this.warmSites.filter(
+      (site) => site.space === space && this.table.lastRun(site.address) >= warmSince,
+    );
   }
 
   private siteAt(address: number): Site {

@@ -9,6 +9,18 @@ export const FIRST_INSTRUCTIONS = 1000;
 export const HOT_RUNS = 4096;
 export const WARM_RUNS = HOT_RUNS / 8;
 
+/**
+ * How many instructions must run for each that is compiled. At the full price, the fast interpreter has then taken about as
+ * long as compiling will. A small hot spot is likely to last, so a program's first instructions have a price that
+ * the time saved over the reference interpreter covers.
+ */
+export const FULL_PRICE = 6000;
+export const LOW_PRICE = 1000;
+export const LOW_PRICED_INSTRUCTIONS = 400;
+
+/** The reference interpreter takes about this many times as long as the fast one. */
+export const REFERENCE_COST = 8;
+
 /** The most addresses whose heat is remembered. */
 export const MAX_PROFILED_ADDRESSES = 1 << 18;
 

@@ -10,12 +10,14 @@ import {
   SITE_DESTINATIONS,
   SITE_IS_JUMP_TARGET,
   SITE_LAST_RUN,
+  SITE_LENGTH,
 } from './core/site-layout';
 
 /** The profile that the fast interpreter keeps, by virtual address. */
 export class SiteTable {
   private readonly cells: Int32Array;
   private readonly bytes: Uint8Array;
+  private readonly view: DataView;
 
   constructor(
     state: State,
@@ -23,6 +25,7 @@ export class SiteTable {
   ) {
     this.cells = state.cells;
     this.bytes = state.bytes;
+    this.view = state.view;
     this.beginEpoch();
   }
 
@@ -40,6 +43,15 @@ export class SiteTable {
   lastRun(address: number): number {
     const site = this.core.findSite(address);
     return site && this.cells[(site + SITE_LAST_RUN) >> 2];
+  }
+
+  /** How many instructions the last block at an address had. */
+  lengthAt(address: number): number {
+    return this.view.getUint16(this.core.siteAt(address) + SITE_LENGTH, true);
+  }
+
+  setLength(address: number, instructions: number): void {
+    this.view.setUint16(this.core.siteAt(address) + SITE_LENGTH, instructions, true);
   }
 
   /** Lets this many more blocks start at an address before the engine is asked again. */

@@ -1,5 +1,6 @@
 import { FIRST_ESCAPE_BYTE, PC } from '@vaxkit/isa';
 import type { Processor } from '../processor/processor';
+import { Allowance } from './allowance';
 import { Backend } from './backend';
 import { CodeCache } from './cache/code-cache';
 import type { Region } from './cache/region';
@@ -8,6 +9,7 @@ import { contextOf, TRAP_ENABLES, type Context } from './context';
 import { createCore } from './core';
 import { Ending, Terms } from './core/cells';
 import { HeatMap, type Site } from './heat';
+import { REFERENCE_COST } from './limits';
 import type { Start } from './plan/discover';
 import { Profile } from './profile';
 import { frameMaskOf, peekByte, viewProgram } from './program-view';
@@ -26,14 +28,12 @@ const INITIAL_FUNCTIONS = 64;
 const PATIENCE = 4000;
 const EAGER_PATIENCE = 8;
 
-/** A block costs the reference interpreter about as much as this many runs cost the fast one. */
-const REFERENCE_RUNS = 8;
-
 /** Shares a program among compiled regions, the fast interpreter and the reference interpreter. */
 export class Tiers {
   private readonly cache: CodeCache;
   private readonly sites: SiteTable;
   private readonly heat: HeatMap;
+  private readonly allowance: Allowance;
   private readonly profile: Profile;
   private readonly runner: Runner;
   private readonly backend: Backend;
@@ -53,6 +53,7 @@ export class Tiers {
     this.cache.onRewrite = (region, changed) => this.noteRewrite(region, changed);
     this.sites = new SiteTable(cpu.state, core);
     this.heat = new HeatMap(this.sites);
+    this.allowance = new Allowance(counters);
     this.profile = new Profile(this.sites, eager ? EAGER_PATIENCE : PATIENCE);
     this.runner = new Runner(cpu, core, this.cache, this.profile, counters);
     this.backend = new Backend(
@@ -67,8 +68,7 @@ export class Tiers {
   run(): void {
     const { cpu, runner } = this;
     const { registers } = cpu;
-    // The fast interpreter does not look for breakpoints.
-    const regionsOnly = this.eager || cpu.breakpoints.size > 0;
+    const { regionsOnly } = this;
     while (cpu.budget > 0) {
       if (!suitsCompiledCode(cpu.psl)) {
         cpu.runBlock();
@@ -79,7 +79,7 @@ export class Tiers {
       this.midBlock = 0;
       switch (runner.run(terms)) {
         case Ending.site:
-          if (cpu.budget > 0) this.visitSite(regionsOnly);
+          if (cpu.budget > 0) this.visitSite();
           break;
         case Ending.instruction:
           this.step();
@@ -100,8 +100,13 @@ export class Tiers {
     this.cache.discardAt(address);
   }
 
+  /** The fast interpreter does not look for breakpoints. */
+  private get regionsOnly(): boolean {
+    return this.eager || this.cpu.breakpoints.size > 0;
+  }
+
   /** Finds or makes a region for PC, or else lets it be interpreted for a while. */
-  private visitSite(regionsOnly: boolean): void {
+  private visitSite(): void {
     const { cpu, sites } = this;
     const address = cpu.registers[PC];
     const context = contextOf(cpu.memory.context, cpu.psl);
@@ -110,12 +115,23 @@ export class Tiers {
     if (this.eager) {
       this.compile([{ address, enables: context & TRAP_ENABLES, frameMask: frameMaskOf(cpu) }], context);
       if (this.enter(address, context)) return;
-    } else if (!regionsOnly || !sites.spendCredit(address, REFERENCE_RUNS)) {
+    } else if (!this.regionsOnly || !sites.spendCredit(address, REFERENCE_COST)) {
       const hot = this.heat.review(address, context, frameMaskOf(cpu));
-      if (hot) this.compileHot(hot, context);
+      if (hot && this.allowance.covers(() => this.heat.measureBatch(hot))) this.compileHot(hot, context);
       return;
     }
+    this.runBlock();
+  }
+
+  /** Has the reference interpreter run a block, and profiles it as the fast one would. */
+  private runBlock(): void {
+    const { cpu } = this;
+    const address = cpu.registers[PC];
+    const before = cpu.instructionCount;
     cpu.runBlock();
+    const length = cpu.instructionCount - before;
+    this.sites.setLength(address, length);
+    this.allowance.addSlowWork(length);
     this.noteTransfer();
   }
 
@@ -129,6 +145,7 @@ export class Tiers {
   /** Has the reference interpreter run one instruction. */
   private step(): void {
     const { cpu } = this;
+    this.allowance.addSlowWork(1);
     if (!cpu.step()) return;
     if (cpu.transferred) this.noteTransfer();
     else this.midBlock = cpu.registers[PC];
@@ -176,7 +193,12 @@ export class Tiers {
   private compile(starts: readonly Start[], context: Context): readonly number[] {
     const { sites } = this;
     if (this.counters.refused) return [];
-    const view = viewProgram(this.cpu, this.profile, (address) => this.eager || sites.lastRun(address) > 0);
+    // Only the fast interpreter notes every block.
+    const view = viewProgram(
+      this.cpu,
+      this.profile,
+      (address) => this.regionsOnly || sites.lastRun(address) > 0,
+    );
     const { entries, unfinished } = this.backend.compile(view, starts, context);
     for (const address of entries) sites.setCredit(address, 0);
     return unfinished;

@@ -86,9 +86,10 @@ export class HandlerBuilder extends Builder {
     return this.module.callKernel(name, operands);
   }
 
-  /** Completes the instruction, and goes to the next. */
+  /** Completes the instruction, and goes to the next. After a branch that begins a block, so that it is profiled. */
   proceed(): void {
-    this.complete(this.stream);
+    if (this.opcode.operands.at(-1)?.access === 'branch') this.leave(this.next);
+    else this.complete(this.stream);
   }
 
   goTo(address: number): void {

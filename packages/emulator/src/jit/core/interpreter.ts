@@ -9,7 +9,7 @@ import { BAILED_OUT, TRANSFERRED } from './handler-builder';
 import type { HandlerWriter } from './handlers';
 import { undoSteps } from './locators';
 import { callHandler } from './opcode-switch';
-import { SITE_CREDIT, SITE_IS_JUMP_TARGET, SITE_LAST_RUN } from './site-layout';
+import { SITE_CREDIT, SITE_IS_JUMP_TARGET, SITE_LAST_RUN, SITE_LENGTH } from './site-layout';
 import type { SiteWriter } from './sites';
 
 /**
@@ -22,7 +22,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
   const { space } = module;
   const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
   const [address, fuel, beginsBlock] = locals.parameters;
-  const [site, slot, distance, stream, result] = Array.from({ length: 5 }, () => locals.add());
+  const [site, slot, distance, stream, result, fuelAtSite] = Array.from({ length: 6 }, () => locals.add());
   const [newBlock, newPage, nextInstruction] = Array.from({ length: 3 }, () => new Label());
   const end = (ending: number, at: Code = address): Code => [i32.store(ENDING_OFFSET, ending), ret(at, fuel)];
   const current = i32.add(stream, i32.load(TO_ADDRESS_OFFSET));
@@ -31,6 +31,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
     sites.locate(address, site),
     when(i32.leS(i32.load(site, SITE_CREDIT), 0), end(Ending.site)),
     i32.store(site, i32.sub(i32.load(site, SITE_CREDIT), 1), SITE_CREDIT),
+    set(fuelAtSite, fuel),
     i32.store(site, i32.load(EPOCH_OFFSET), SITE_LAST_RUN),
     when(i32.eq(address, i32.load(MISSED_JUMP_OFFSET)), i32.store8(site, 1, SITE_IS_JUMP_TARGET)),
   ];
@@ -55,6 +56,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
   ]);
   const afterTransfer = [
     set(fuel, i32.sub(fuel, 1)),
+    when(site, i32.store16(site, i32.sub(fuelAtSite, fuel), SITE_LENGTH)),
     set(address, i32.load(registerOffset(PC))),
     set(beginsBlock, 1),
     br(newBlock),

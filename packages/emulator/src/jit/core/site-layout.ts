@@ -12,6 +12,8 @@ export const SITE_DESTINATION = 16;
 /** Two bytes: to how many places that call has gone, up to `SEVERAL`; and whether a jump has come here. */
 export const SITE_DESTINATIONS = 20;
 export const SITE_IS_JUMP_TARGET = 21;
+/** A word: how many instructions the last block that started here had, unless the reference interpreter ran one. */
+export const SITE_LENGTH = 22;
 export const SITE_BYTES = 24;
 
 export const SEVERAL = 2;

@@ -79,7 +79,7 @@ export function retriesInPlace(instruction: Instruction): boolean {
   );
 }
 
-function branchDestination({ operands }: Instruction): number | undefined {
+export function branchDestination({ operands }: Instruction): number | undefined {
   if (operands.length === 0) return undefined;
   const last = operands[operands.length - 1];
   return last.access === 'branch' ? fixedAddress(last) : undefined;

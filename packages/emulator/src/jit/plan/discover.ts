@@ -1,5 +1,6 @@
 import { ENTRY_MASK_REGISTERS } from '../../architecture/call-frame';
 import { enablesOf } from '../context';
+import { branchDestination } from '../decode/flow';
 import { constantValue, type Instruction } from '../decode/instruction';
 import { MAX_INLINING_DEPTH, MAX_REGION_INSTRUCTIONS } from '../limits';
 import type { Program } from './program';
@@ -128,12 +129,11 @@ class Discovery {
     else if (flow.kind === 'computed') this.followComputed(step);
     else if (flow.kind === 'direct') {
       for (const address of flow.targets) {
-        if (address === instruction.next) link(step, this.reach(step.routine, address));
-        else
-          (this.program.view.wasReached(address) ? this.likely : this.speculative).push({
-            from: step,
-            address,
-          });
+        const isNext = address === instruction.next;
+        const isLikely =
+          (isNext && branchDestination(instruction) === undefined) || this.program.view.wasReached(address);
+        if (isNext && isLikely) link(step, this.reach(step.routine, address));
+        else (isLikely ? this.likely : this.speculative).push({ from: step, address });
       }
     }
   }

@@ -6,7 +6,7 @@ import { surveyRoutine, type Survey } from './survey';
 /** What is known of the running program. */
 export interface ProgramView extends CodeSource {
   hasBreakpoint(address: number): boolean;
-  /** Whether control has ever been transferred to this address. */
+  /** Whether a block has ever begun at this address: after a transfer of control, or a branch that was not taken. */
   wasReached(address: number): boolean;
   /** Where computed jumps near this one have gone. */
   jumpTargetsNear(address: number): readonly number[];

@@ -1,0 +1,37 @@
+import { FULL_PRICE, LOW_PRICE, LOW_PRICED_INSTRUCTIONS, REFERENCE_COST } from './limits';
+import type { Counters } from './statistics';
+
+/** A batch costs as much as this many instructions, beyond its own. */
+const BATCH_OVERHEAD = 50;
+
+/** A batch that was refused is measured again when the program has run this much longer, in case it has shrunk. */
+const LONGEST_WAIT = 1 + 1 / 8;
+
+/** Keeps the time spent compiling in proportion to the time that the program has run. */
+export class Allowance {
+  /** How many instructions must have run before the next batch is considered. */
+  private notBefore = 0;
+  private slowWork = 0;
+
+  constructor(private readonly counters: Counters) {}
+
+  /** Counts instructions that the reference interpreter ran. */
+  addSlowWork(instructions: number): void {
+    this.slowWork += REFERENCE_COST * instructions;
+  }
+
+  /** Whether the instructions that have run pay for all that was compiled, and for a batch of so many more. */
+  covers(measureBatch: () => number): boolean {
+    const { compiledInstructions, executedInstructions, interpretedInstructions } = this.counters;
+    const run = executedInstructions + interpretedInstructions + this.slowWork;
+    if (run < this.notBefore) return false;
+    const price = priceOf(compiledInstructions + measureBatch() + BATCH_OVERHEAD);
+    this.notBefore = Math.min(price, run * LONGEST_WAIT);
+    return run >= price;
+  }
+}
+
+function priceOf(instructions: number): number {
+  const cheap = Math.min(instructions, LOW_PRICED_INSTRUCTIONS);
+  return cheap * LOW_PRICE + (instructions - cheap) * FULL_PRICE;
+}
