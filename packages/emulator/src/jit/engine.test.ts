@@ -50,8 +50,8 @@ ${numbers.map(routine).join('')}`,
   });
 
   it('says which instructions it left to the interpreter', () => {
-    const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: PROBER #0,#1,(SP)\nSOBGTR R8,1$\nHALT');
-    expect(statistics.interpreterCalls).toEqual({ PROBER: 50 });
+    const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: BICPSW R0\nSOBGTR R8,1$\nHALT');
+    expect(statistics.interpreterCalls).toEqual({ BICPSW: 50 });
   });
 
   it('drops the oldest regions when the cache is full', () => {
