@@ -160,7 +160,7 @@ export class Memory {
 
   /** Whether the buffer holds a translation that allows a mode this access. */
   admits(address: number, write: boolean, mode: number): boolean {
-    return this.lookUp(address, 1, write ? WRITE_TAG : READ_TAG, tableOf(mode & this.scatterMask)) >= 0;
+    return this.lookUpIn(tableOf(mode & this.scatterMask), address, 1, write ? WRITE_TAG : READ_TAG) >= 0;
   }
 
   /** Costs no flush: each mode has a table of its own. */
@@ -198,6 +198,11 @@ export class Memory {
     this.onMappingChange?.(address);
   }
 
+  /** Compiled code may flush a page by itself, unless `onMappingChange` has been said to care about it. */
+  listenToPage(page: number): void {
+    this.translations.listenTo(page);
+  }
+
   addWatchpoint(address: number, length: number): void {
     this.watchpoints.add(address, length);
     this.translations.flushAll();
@@ -219,8 +224,12 @@ export class Memory {
     this.flushAll();
   }
 
+  private lookUp(address: number, length: number, tag: number): number {
+    return this.lookUpIn(this.table, address, length, tag);
+  }
+
   /** The fast path. Compiled code does the same inline. */
-  private lookUp(address: number, length: number, tag: number, table = this.table): number {
+  private lookUpIn(table: number, address: number, length: number, tag: number): number {
     const slot = ((address >>> SLOT_SHIFT) ^ ((address >>> SCATTER_SHIFT) & this.scatterMask)) & SLOT_MASK;
     const entry = table + slot;
     const distance = (address - this.cells[(entry + tag) >> 2]) | 0;

@@ -22,6 +22,7 @@ export class PhysicalMemory {
 
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
+  private readonly cells: Int32Array;
   private dirtyBlocks: number[] = [];
   /** By block number: 1 if it is among them. */
   private readonly dirty: Uint8Array;
@@ -35,6 +36,7 @@ export class PhysicalMemory {
     this.size = state.memoryBytes;
     this.bytes = state.bytes;
     this.view = state.view;
+    this.cells = state.cells;
     this.marks = new Marks(state);
     this.dirty = new Uint8Array(Math.ceil(this.size / BLOCK_BYTES));
   }
@@ -45,6 +47,11 @@ export class PhysicalMemory {
 
   read32(physical: number): number {
     return this.view.getInt32(this.offsetOf(physical, 4, false), true);
+  }
+
+  /** As `read32` for an aligned longword, but gives 0 where there is no memory. */
+  peek32(physical: number): number {
+    return physical >= 0 && physical < this.size ? this.cells[(GUEST_MEMORY_OFFSET + physical) >> 2] : 0;
   }
 
   write32(physical: number, value: number): void {

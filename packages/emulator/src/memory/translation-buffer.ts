@@ -6,14 +6,18 @@ export const READ_TAG = 0;
 export const WRITE_TAG = 4;
 /** Added to a virtual address, gives the physical one. */
 export const DELTA = 8;
+export const FLAGS = 12;
 
 const READ_CELL = READ_TAG >> 2;
 const WRITE_CELL = WRITE_TAG >> 2;
 const DELTA_CELL = DELTA >> 2;
-/** Says which lists have the entry. */
-const LISTS_CELL = 3;
+const FLAGS_CELL = FLAGS >> 2;
+
+/** The flags say which lists have the entry. */
 const IN_PROCESS_LIST = 1;
 const IN_SYSTEM_LIST = 2;
+/** In the first table, once slots are scattered: a flush of a page that has this slot must be reported. */
+export const LISTENED_TO = 4;
 
 const ENTRY_SHIFT = 4;
 export const SLOT_SHIFT = PAGE_SHIFT - ENTRY_SHIFT;
@@ -25,7 +29,7 @@ export const SCATTER_SHIFT = 10;
 export const REACH = 2 * PAGE_BYTES;
 
 /** A zero tag admits only the first two pages, so their slots need another value to mean "empty". */
-const LOW_SLOTS_BYTES = 2 << ENTRY_SHIFT;
+export const LOW_SLOTS_BYTES = 2 << ENTRY_SHIFT;
 const EMPTY_LOW_TAG = REACH * 2;
 
 /** Offset of an address's entry within a table. */
@@ -70,11 +74,10 @@ export class TranslationBuffer {
     const { cells } = this;
     const page = address & ~PAGE_OFFSET_MASK;
     const entry = this.entryOf(table, page);
-    if (!this.holds(entry, READ_CELL, page, delta)) {
-      if (cells[entry + READ_CELL] !== emptyTagOf(entry)) this.evict(table, entry);
-      cells[entry + DELTA_CELL] = delta;
-      this.list(entry, page);
-    }
+    if (cells[entry + READ_CELL] !== emptyTagOf(entry) && !this.holds(entry, READ_CELL, page, delta))
+      this.evict(table, entry);
+    cells[entry + DELTA_CELL] = delta;
+    this.list(entry, page);
     const previous = (page - PAGE_BYTES) | 0;
     const next = (page + PAGE_BYTES) | 0;
     cells[entry + READ_CELL] = previous;
@@ -85,6 +88,11 @@ export class TranslationBuffer {
     if (cells[before + DELTA_CELL] === delta) this.join(before, entry, previous);
   }
 
+  listenTo(page: number): void {
+    if (this.scattered) this.cells[this.entryOf(tableOf(0), page) + FLAGS_CELL] |= LISTENED_TO;
+  }
+
+  /** Compiled code does the same for TBIS. */
   flushPage(address: number): void {
     const page = address & ~PAGE_OFFSET_MASK;
     for (let mode = 0; mode < TRANSLATION_TABLE_COUNT; mode++) {
@@ -139,8 +147,8 @@ export class TranslationBuffer {
 
   private list(entry: number, page: number): void {
     const listBit = listBitOf(page);
-    if (this.cells[entry + LISTS_CELL] & listBit) return;
-    this.cells[entry + LISTS_CELL] |= listBit;
+    if (this.cells[entry + FLAGS_CELL] & listBit) return;
+    this.cells[entry + FLAGS_CELL] |= listBit;
     (page < 0 ? this.systemEntries : this.processEntries).add(entry);
   }
 
@@ -149,7 +157,7 @@ export class TranslationBuffer {
     const { cells } = this;
     for (let index = 0; index < list.length; index++) {
       const entry = list.entries[index];
-      cells[entry + LISTS_CELL] &= ~listBit;
+      cells[entry + FLAGS_CELL] &= ~listBit;
       // A page of the other space may have taken the entry since it was listed.
       if (listBitOf((cells[entry + READ_CELL] + PAGE_BYTES) | 0) === listBit) this.clear(entry);
     }

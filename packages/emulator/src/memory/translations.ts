@@ -21,6 +21,8 @@ export class Translations {
   private readonly buffer: TranslationBuffer;
   private readonly processSets = new WorkingSets();
   private readonly systemSets = new WorkingSets();
+  /** What `MappingTables.inspect` gave for each use in a working set. */
+  private readonly findings: number[] = [];
   private readonly directMask: number;
   private missesUntilReadAhead = MISSES_BEFORE_READ_AHEAD;
   /** The last page that was refused, and to which mode. */
@@ -58,10 +60,10 @@ export class Translations {
     if (translator.tables) {
       const sets = page < 0 ? this.systemSets : this.processSets;
       this.resume(translator.tables, sets);
-      sets.noteMiss(page, mode);
-      this.admitAsItStands(translator.tables, page, mode);
+      sets.noteMiss(page + mode);
+      this.admitAsFound(page, mode, translator.tables.inspect(page, mode));
     } else {
-      this.admit(page, delta, write, mode);
+      this.admitDirect(page, delta, write, mode);
       if (this.missesUntilReadAhead > 0) this.missesUntilReadAhead--;
       else this.admitBlock(address & -BLOCK_BYTES, delta, mode);
     }
@@ -75,7 +77,11 @@ export class Translations {
     this.resume(tables, this.processSets);
     if (mode !== this.refusedMode) return;
     this.refusedMode = NO_MODE;
-    this.admitAsItStands(tables, this.refusedPage, mode);
+    this.admitAsFound(this.refusedPage, mode, tables.inspect(this.refusedPage, mode));
+  }
+
+  listenTo(page: number): void {
+    this.buffer.listenTo(page);
   }
 
   flushAll(): void {
@@ -96,17 +102,30 @@ export class Translations {
   /** The first use of a space after a flush brings back the pages that are likely to be used. */
   private resume(tables: MappingTables, sets: WorkingSets): void {
     if (!sets.isSuspended) return;
-    const leases = sets.resume(sets === this.processSets ? tables.process : SYSTEM_OWNER);
-    for (const { page, mode } of leases) this.admitAsItStands(tables, page, mode);
+    const uses = sets.resume(sets === this.processSets ? tables.process : SYSTEM_OWNER);
+    // The host optimises two small loops far better than one that does it all.
+    this.inspectAll(tables, uses);
+    this.admitAll(uses);
+  }
+
+  private inspectAll(tables: MappingTables, uses: readonly number[]): void {
+    const { findings } = this;
+    for (let index = 0; index < uses.length; index++)
+      findings[index] = tables.inspect(uses[index] & ~PAGE_OFFSET_MASK, uses[index] & PAGE_OFFSET_MASK);
+  }
+
+  private admitAll(uses: readonly number[]): void {
+    const { findings } = this;
+    for (let index = 0; index < uses.length; index++)
+      this.admitAsFound(uses[index] & ~PAGE_OFFSET_MASK, uses[index] & PAGE_OFFSET_MASK, findings[index]);
   }
 
   /** Admits a page for whatever needs neither a modify bit set nor a block marked dirty. */
-  private admitAsItStands(tables: MappingTables, page: number, mode: number): void {
-    const found = tables.inspect(page, mode);
-    const frame = found & ~PAGE_OFFSET_MASK;
+  private admitAsFound(page: number, mode: number, finding: number): void {
+    const frame = finding & ~PAGE_OFFSET_MASK;
     if (!this.physical.contains(frame, PAGE_BYTES)) return;
-    const write = (found & FREELY_WRITABLE) !== 0 && this.physical.isDirty(frame);
-    this.admit(page, (frame - page) | 0, write, mode);
+    const write = (finding & FREELY_WRITABLE) !== 0 && this.physical.isDirty(frame);
+    this.admit(tableOf(mode), page, (frame - page) | 0, write);
   }
 
   private admitBlock(block: number, delta: number, mode: number): void {
@@ -116,14 +135,20 @@ export class Translations {
     const isDirty = physical.isDirty(frame);
     for (let at = 0; at < BLOCK_BYTES; at += PAGE_BYTES) {
       const write = isDirty && translator.allowsNeighbour(block + at, true);
-      if (write || translator.allowsNeighbour(block + at, false)) this.admit(block + at, delta, write, mode);
+      if (write || translator.allowsNeighbour(block + at, false))
+        this.admitDirect(block + at, delta, write, mode);
     }
   }
 
-  private admit(page: number, delta: number, write: boolean, mode: number): void {
-    if (write) this.watchpoints.markPage(page, GUEST_MEMORY_OFFSET + delta);
-    if (this.buffer.scattered) return this.buffer.fill(tableOf(mode), page, delta, write);
-    this.buffer.fill(tableOf(0), page, delta, write);
+  /** Admits a page to the table of direct translations too, where there is one and it belongs there. */
+  private admitDirect(page: number, delta: number, write: boolean, mode: number): void {
+    if (this.buffer.scattered) return this.admit(tableOf(mode), page, delta, write);
+    this.admit(tableOf(0), page, delta, write);
     if (((page + delta) | 0) === (page & this.directMask)) this.buffer.fill(DIRECT_TABLE, page, delta, write);
+  }
+
+  private admit(table: number, page: number, delta: number, write: boolean): void {
+    if (write && !this.watchpoints.isEmpty) this.watchpoints.markPage(page, GUEST_MEMORY_OFFSET + delta);
+    this.buffer.fill(table, page, delta, write);
   }
 }

@@ -14,6 +14,10 @@ export class Watchpoints {
 
   constructor(private readonly marks: Marks) {}
 
+  get isEmpty(): boolean {
+    return this.ranges.length === 0;
+  }
+
   add(address: number, length: number): void {
     this.ranges.push({ start: address >>> 0, length });
   }
@@ -27,7 +31,6 @@ export class Watchpoints {
   }
 
   markPage(address: number, delta: number): void {
-    if (this.ranges.length === 0) return;
     const page = (address & ~PAGE_OFFSET_MASK) >>> 0;
     for (const range of this.ranges) {
       const start = Math.max(range.start, page);

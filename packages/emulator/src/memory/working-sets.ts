@@ -3,15 +3,13 @@ const BREAK_EVEN_TURNS = 16;
 /** A page that keeps being wanted gets longer leases. They end, because nothing tells when it falls out of use. */
 const FIRST_LEASE_TURNS = 16;
 const LEASE_GROWTH = 4;
-const LONGEST_LEASE_TURNS = 256;
+const LONGEST_LEASE_TURNS = 64;
 
 /** With this many pages and sets on record, all are forgotten. */
 const MAX_RECORDS = 1 << 16;
 
 /** What is known of a page that has missed in one mode. */
-export interface Lease {
-  readonly page: number;
-  readonly mode: number;
+interface Lease {
   /** The last turn in which it is, or was, in the buffer. */
   lastTurn: number;
   /** The length of its next lease. */
@@ -21,15 +19,15 @@ export interface Lease {
 /** The pages in use in system space, or in one process. A turn lasts from one flush of that space to the next. */
 interface WorkingSet {
   turn: number;
-  /** The pages to admit at the start of a turn. */
-  readonly leases: Lease[];
-  /** By the sum of page and mode. */
-  readonly known: Map<number, Lease>;
+  /** The uses to admit at the start of a turn, and the last turn of each. */
+  readonly uses: number[];
+  readonly lastTurns: number[];
+  readonly leases: Map<number, Lease>;
 }
 
 /**
  * Remembers which pages of one kind of space are wanted again after each flush. It holds no translations, only
- * addresses, so a wrong guess costs nothing but time.
+ * addresses, so a wrong guess costs nothing but time. A use is the address of a page plus an access mode.
  */
 export class WorkingSets {
   private readonly sets = new Map<number, WorkingSet>();
@@ -45,25 +43,29 @@ export class WorkingSets {
     this.running = undefined;
   }
 
-  /** Begins a turn of one owner's set, and returns the pages to admit. */
-  resume(owner: number): readonly Lease[] {
+  /** Begins a turn of one owner's set, and returns the uses to admit. */
+  resume(owner: number): readonly number[] {
     const set = this.sets.get(owner) ?? this.addSet(owner);
-    const { leases } = set;
+    const { uses, lastTurns } = set;
+    const turn = ++set.turn;
     this.running = set;
-    set.turn++;
-    let kept = 0;
-    for (const lease of leases) if (lease.lastTurn >= set.turn) leases[kept++] = lease;
-    if (kept < leases.length) leases.length = kept;
-    return leases;
+    for (let index = uses.length - 1; index >= 0; index--) {
+      if (lastTurns[index] >= turn) continue;
+      uses[index] = uses[uses.length - 1];
+      lastTurns[index] = lastTurns[uses.length - 1];
+      uses.pop();
+      lastTurns.pop();
+    }
+    return uses;
   }
 
   /** A page gets a lease when it misses soon after a flush took it away. */
-  noteMiss(page: number, mode: number): void {
+  noteMiss(use: number): void {
     const set = this.running;
     if (!set) return;
-    const lease = set.known.get(page + mode);
+    const lease = set.leases.get(use);
     if (!lease) {
-      set.known.set(page + mode, { page, mode, lastTurn: set.turn, turns: FIRST_LEASE_TURNS });
+      set.leases.set(use, { lastTurn: set.turn, turns: FIRST_LEASE_TURNS });
       this.countRecord();
     } else if (set.turn - lease.lastTurn > BREAK_EVEN_TURNS) {
       lease.lastTurn = set.turn;
@@ -71,13 +73,14 @@ export class WorkingSets {
     } else if (set.turn > lease.lastTurn) {
       lease.lastTurn = set.turn + lease.turns;
       lease.turns = Math.min(lease.turns * LEASE_GROWTH, LONGEST_LEASE_TURNS);
-      set.leases.push(lease);
+      set.uses.push(use);
+      set.lastTurns.push(lease.lastTurn);
     }
   }
 
   private addSet(owner: number): WorkingSet {
     this.countRecord();
-    const set = { turn: 0, leases: [], known: new Map<number, Lease>() };
+    const set = { turn: 0, uses: [], lastTurns: [], leases: new Map<number, Lease>() };
     this.sets.set(owner, set);
     return set;
   }

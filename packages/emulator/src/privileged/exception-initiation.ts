@@ -88,12 +88,18 @@ function enterHandler(cpu: Processor, handler: number, psl: number, parameters: 
   const top = readStackPointer(cpu, stackOf(psl));
   const frame = (top - 8 - 4 * parameters.length) | 0;
   memory.setMode(currentMode(psl));
-  memory.checkWrite((top - 1) | 0, 1);
-  memory.checkWrite(frame, 1);
-  for (let index = 0; index < parameters.length; index++)
-    memory.write32((frame + 4 * index) | 0, parameters[index] | 0);
-  memory.write32((top - 8) | 0, registers[PC]);
-  memory.write32((top - 4) | 0, cpu.psl);
+  const bytes = (top - frame) | 0;
+  const span = memory.tryWriteSpan(frame, bytes);
+  if (span < 0) {
+    memory.checkWrite((top - 1) | 0, 1);
+    memory.checkWrite(frame, 1);
+  }
+  const count = parameters.length;
+  for (let index = 0; index < count + 2; index++) {
+    const value = index < count ? parameters[index] | 0 : index === count ? registers[PC] : cpu.psl;
+    if (span >= 0) memory.view.setInt32(span + 4 * index, value, true);
+    else memory.write32((frame + 4 * index) | 0, value);
+  }
   switchPsl(cpu, psl);
   registers[SP] = frame;
   registers[PC] = handler & ~SERVICE_MASK;

@@ -1,6 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../machine/options';
-import { DATA, MODIFIED, ORIGIN, protection, Rig, SYSTEM, TABLES, USER_WRITE, VALID } from '../testing/rig';
+import {
+  DATA,
+  MODIFIED,
+  ORIGIN,
+  protection,
+  Rig,
+  SYSTEM,
+  TABLES,
+  USER_PSL,
+  USER_WRITE,
+  VALID,
+} from '../testing/rig';
 
 const ACCESS_VIOLATION = 0x20;
 const NOT_VALID = 0x24;
@@ -8,6 +19,9 @@ const WRITE_INTENT = 4;
 const SPARE_FRAME = 0x70;
 const PCB = 0xa000;
 const TURNS = 5;
+
+/** ADDL2 #amount,R0 and RSB. */
+const adding = (amount: number) => 0x055000c0 | (amount << 8);
 
 const FLUSHES = {
   TBIA: 'MTPR #0,#PR_TBIA',
@@ -98,12 +112,75 @@ describe.each(ENGINE_NAMES)('on %s', (engine) => {
     expect(vectors.join(' ')).toBe('read read read refused refused refused read refused');
   });
 
+  describe.each([
+    ['in P0 space', DATA + 512],
+    ['in the second page of P0 space', 512],
+    ['in system space', SYSTEM + DATA + 512],
+  ])('TBIS of a page %s, whose frame by turns follows that of the page before', (_, page) => {
+    const ROUNDS = 4000;
+    const OWN = (page >>> 9) & 0xff;
+
+    it.each([
+      ['the kernel', 0],
+      ['the user', USER_PSL],
+    ])('is seen by %s, in reads and writes that span the two', (_who, psl) => {
+      const rig = new Rig(
+        `
+1$:     CHMK #0
+        ADDL2 -2(R1),R0
+        TSTB (R1)
+        ADDL2 #^X10000,-2(R1)
+        ADDL2 -2(R1),R0
+        SOBGTR R2,1$
+        BPT
+        .ALIGN LONG
+MOVE::  XORL2 #${OWN ^ SPARE_FRAME},(R3)
+        MTPR R1,#PR_TBIS
+        TSTL (SP)+
+        REI`,
+        { engine, psl },
+      ).enableMapping();
+      rig.store(0x40, rig.at('MOVE'));
+      rig.store(OWN * 512 - 4, 0, 0);
+      rig.store(SPARE_FRAME * 512, 7);
+      rig.registers.set([0, page, ROUNDS, SYSTEM + rig.entryFor(page)]);
+      rig.runToHandler();
+      // Each frame is read before and after each of its increments.
+      const half = ROUNDS / 2;
+      expect([rig.load(OWN * 512), rig.load(SPARE_FRAME * 512)]).toEqual([half, half + 7]);
+      expect(rig.registers[0]).toBe(((2 * half * half + 7 * ROUNDS) << 16) >>> 0);
+    });
+  });
+
+  it('does not resume a routine along with its caller if it has changed or moved', () => {
+    const rig = new Rig('MOVL #3000,R1\n1$: JSB (R2)\nSOBGTR R1,1$\nHALT', { engine }).enableMapping();
+    // The calls go to two places, so that neither routine is copied into the caller.
+    const [first, second] = [0x6000, 0x6200];
+    const sumOf = (routine: number) => {
+      rig.registers.set([0, 0, routine]);
+      rig.registers[15] = ORIGIN;
+      rig.runToHalt();
+      return rig.registers[0] / 3000;
+    };
+    const turn = () => {
+      rig.set({ TBIA: 0 });
+      return [first, second].map(sumOf);
+    };
+    rig.store(first, adding(1));
+    rig.store(second, adding(2));
+    for (let count = 0; count < TURNS; count++) expect(turn()).toEqual([1, 2]);
+    rig.set({ TBIA: 0 });
+    rig.store(second, adding(3));
+    for (let count = 0; count < TURNS; count++) expect(turn()).toEqual([1, 3]);
+    rig.store(SPARE_FRAME * 512, adding(4));
+    rig.store(rig.entryFor(second), VALID | USER_WRITE | SPARE_FRAME);
+    expect(turn()).toEqual([1, 4]);
+  });
+
   describe('code at one address in three frames', () => {
     const ROUTINE = 0x6000;
     const FRAMES = [0x60, 0x61, 0x62];
     const CALLS = 3000;
-    /** ADDL2 #amount,R0 and RSB. */
-    const adding = (amount: number) => 0x055000c0 | (amount << 8);
 
     function threeProcesses(amounts: readonly number[]) {
       const rig = new Rig(

@@ -64,12 +64,12 @@ export class PageTables implements Translator, MappingTables {
   }
 
   peek(address: number, mode: number): number {
-    const entry = this.peekEntry(address);
+    const entry = this.physical.peek32(this.locateEntry(address));
     return entry & VALID && allows(entry, false, mode) ? addressInFrame(entry, address) : NO_ADDRESS;
   }
 
   inspect(page: number, mode: number): number {
-    const entry = this.peekEntry(page);
+    const entry = this.physical.peek32(this.locateEntry(page));
     if (!(entry & VALID)) return NO_ADDRESS;
     if (entry & MODIFIED && allows(entry, true, mode)) return addressInFrame(entry, FREELY_WRITABLE);
     return allows(entry, false, mode) ? addressInFrame(entry, 0) : NO_ADDRESS;
@@ -81,12 +81,6 @@ export class PageTables implements Translator, MappingTables {
     if (entryAddress === TABLE_NOT_VALID)
       throw faultOf(entryAddress, write ? MemoryFaultReason.writeIntent : 0, address);
     return entryAddress >= 0 && allows(this.physical.read32(entryAddress), write, mode);
-  }
-
-  /** Gives an entry that allows nothing where there is none. */
-  private peekEntry(address: number): number {
-    const entryAddress = this.locateEntry(address);
-    return this.physical.contains(entryAddress, 4) ? this.physical.read32(entryAddress) : 0;
   }
 
   /**
@@ -111,7 +105,7 @@ export class PageTables implements Translator, MappingTables {
     if (entryAddress >>> REGION_SHIFT !== SYSTEM_REGION || page >= system[SLR]) return TABLE_BEYOND_LENGTH;
     const systemEntryAddress = system[SBR] + 4 * page;
     if (!physical.contains(systemEntryAddress, 4)) return systemEntryAddress;
-    const systemEntry = physical.read32(systemEntryAddress);
+    const systemEntry = physical.peek32(systemEntryAddress);
     if (!allows(systemEntry, false, KERNEL)) return TABLE_PROTECTED;
     return systemEntry & VALID ? addressInFrame(systemEntry, entryAddress) : TABLE_NOT_VALID;
   }

@@ -9,6 +9,10 @@ import { EntryTable } from './entry-table';
 import { Multimap } from './multimap';
 import { Region, type Copy, type Entry } from './region';
 
+/** Control that has to ask for a region pays about as much as this many activations cost. */
+const TURNS_AS_COMPANION = 16;
+const NO_COPIES: readonly Copy[] = [];
+
 /**
  * Keeps compiled regions right as the program writes to memory and changes its mappings.
  *
@@ -104,7 +108,10 @@ export class CodeCache {
       this.entries.add(entry.address, entry);
       this.entryTable.publish(entry);
     }
-    for (const page of region.footprint.pages) this.byVirtualPage.add(page >>> PAGE_SHIFT, region);
+    for (const page of region.footprint.pages) {
+      this.byVirtualPage.add(page >>> PAGE_SHIFT, region);
+      this.memory.listenToPage(page);
+    }
     this.activate(this.copies.add(region, region.footprint.locate()));
   }
 
@@ -135,7 +142,20 @@ export class CodeCache {
     const copy = this.copies.find(region, region.footprint.locate());
     if (!copy || copy.writer) return false;
     this.activate(copy);
+    copy.turnsLeft = TURNS_AS_COMPANION;
+    this.resumeCompanions(copy);
     return true;
+  }
+
+  /** Only those of the same space can be checked, since the current mode decides what may be read. */
+  private resumeCompanions({ companions, region: { space } }: Copy): void {
+    for (const copy of companions) {
+      if (copy.region.space !== space) continue;
+      if (copy.companions === companions) copy.companions = NO_COPIES;
+      if (copy.region.active || copy.writer || copy.turnsLeft === 0 || !this.copies.isInPlace(copy)) continue;
+      copy.turnsLeft--;
+      this.activate(copy);
+    }
   }
 
   /** Activates a region if its addresses lead to the right bytes. */
@@ -182,7 +202,14 @@ export class CodeCache {
   }
 
   private suspendAll(list: readonly Region[]): void {
-    while (list.length > 0) this.suspend(list[list.length - 1]);
+    const companions: Copy[] = [];
+    while (list.length > 0) {
+      const region = list[list.length - 1];
+      this.suspend(region);
+      if (!region.lastCopy) continue;
+      region.lastCopy.companions = companions;
+      companions.push(region.lastCopy);
+    }
   }
 
   private activeListOf({ inProcessSpace }: Region): Region[] {

@@ -16,6 +16,11 @@ export class Copies {
     return undefined;
   }
 
+  /** Whether its region's addresses now lead to a copy. */
+  isInPlace({ region, frames }: Copy): boolean {
+    return areSame(frames, region.footprint.locate());
+  }
+
   /** The copies that have any of these bytes of the state's buffer. */
   overlapping(offset: number, length: number): Set<Copy> {
     const found = new Set<Copy>();
@@ -28,7 +33,7 @@ export class Copies {
 
   add(region: Region, frames: Frames): Copy {
     if (region.copies.length === MAX_COPIES) this.remove(region.copies[0]);
-    const copy = { region, frames: [...frames], writer: undefined };
+    const copy = { region, frames: [...frames], writer: undefined, companions: [], turnsLeft: 0 };
     region.copies.push(copy);
     for (const frame of frames) this.byBufferPage.add(frame >>> PAGE_SHIFT, copy);
     this.trust(copy);
@@ -46,6 +51,8 @@ export class Copies {
     const { copies, footprint } = copy.region;
     const pages = copy.frames.map((frame) => frame >>> PAGE_SHIFT);
     copies.splice(copies.indexOf(copy), 1);
+    copy.companions = [];
+    copy.turnsLeft = 0;
     footprint.unmark(copy.frames);
     for (const page of pages) this.byBufferPage.delete(page, copy);
     const neighbours = new Set(pages.flatMap((page) => this.byBufferPage.get(page)));

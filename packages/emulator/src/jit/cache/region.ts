@@ -18,6 +18,10 @@ export interface Copy {
   readonly frames: Frames;
   /** Who has written to its bytes since they were last compared. */
   writer: 'program' | 'host' | undefined;
+  /** Those that were active with it at the last flush. When control arrives at one, the others are likely to follow. */
+  companions: readonly Copy[];
+  /** How many more times it may be activated as a companion, before control must be seen to arrive again. */
+  turnsLeft: number;
 }
 
 /** The host frees a module only with the last of its regions. */
@@ -49,7 +53,7 @@ export class Region {
   constructor(
     memory: Memory,
     { entryPoints, instructions }: Compilation,
-    space: Context,
+    readonly space: Context,
     readonly module: ModuleUse,
     readonly functionIndex: number,
   ) {

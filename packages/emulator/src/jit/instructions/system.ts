@@ -23,18 +23,19 @@ import { logicalCodes } from '../emit/condition-codes';
 import { slotCode } from '../emit/memory-access';
 import { unsignedValue, type Operand } from '../emit/operands';
 import type { Emit, Emitters, PartialEmitter } from './emitter';
+import { flushPage } from './flush-page';
 import { move } from './logical';
 
-const { ESP, SSP, USP, PCBB, IPL, SIRR, SISR } = ProcessorRegister;
+const { ESP, SSP, USP, PCBB, IPL, SIRR, SISR, TBIS } = ProcessorRegister;
 
 /** In kernel mode, none of these is the stack in use. */
 const OUTER_STACKS: readonly number[] = [ESP, SSP, USP];
 
-/** What a kernel does all the time, and which has no effect on mappings, modes or devices (manual, 9.2.14). */
+/** What a kernel does all the time, and which has no effect on modes, devices or compiled code (manual, 9.2.14). */
 export function systemEmitters(): Emitters {
   return {
     MFPR: privileged(0, [IPL, ...OUTER_STACKS, ...HELD_REGISTERS], moveFrom),
-    MTPR: privileged(1, [IPL, SIRR, PCBB, ...OUTER_STACKS], moveTo),
+    MTPR: privileged(1, [IPL, SIRR, PCBB, TBIS, ...OUTER_STACKS], moveTo),
     PROBER: probe(READ_TAG),
     PROBEW: probe(WRITE_TAG),
   };
@@ -73,6 +74,9 @@ function moveTo(b: Builder, register: number, { value }: Operand): void {
     const requests = b.value(i32.or(loadCell(SISR), request));
     bailIfInterrupted(b, requests, pslField(PSL_IPL_SHIFT, HIGHEST_IPL));
     b.effect(storeCell(SISR, requests));
+  } else if (register === TBIS) {
+    b.bailIf(i32.eqz(loadCell(TABLE_SELECTOR)));
+    flushPage(b, value);
   } else b.effect(storeCell(register, register === PCBB ? i32.and(value, PHYSICAL_BASE_MASK) : value));
   b.setCodes(logicalCodes(value));
 }
