@@ -37,7 +37,7 @@ export class Compiler {
   private readonly emitStep = (b: RegionBuilder): void => {
     const { instruction } = b.step;
     if (!instruction) return emitHub(b, b.region.locals.jumpTarget);
-    const emit = instruction.irregularity ? undefined : this.emitters.emitterFor(instruction);
+    const emit = instruction.irregular ? undefined : this.emitters.emitterFor(instruction);
     if (!emit) return b.interpret(instruction);
     emit(b, evaluateOperands(b, instruction), instruction);
     if (!b.ended) b.goTo(instruction.next);

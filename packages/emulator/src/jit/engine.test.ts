@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Machine } from '..';
-import { HOT_RUNS, MAX_CACHED_REGIONS } from './limits';
+import { FULL_PRICE, HOT_RUNS, LOW_PRICE, LOW_PRICED_INSTRUCTIONS, MAX_CACHED_REGIONS } from './limits';
 import { boot, build, compareWithInterpreter, ORIGIN, SCRATCH } from './testing/programs';
 
 const COUNT_TO_100000 = `
@@ -49,9 +49,29 @@ ${numbers.map(routine).join('')}`,
     expect(statistics.compiledInstructions).toBeLessThan(1.2 * 60 * 8);
   });
 
+  it('compiles no more than the instructions that have run pay for', () => {
+    const routine = (number: number) => `P${number}: .REPEAT 20\n ADDL2 #${number},R0\n .ENDR\n RSB\n`;
+    const numbers = Array.from({ length: 50 }, (_, number) => number);
+    const machine = boot(
+      build(`TURN: ${numbers.map((number) => `BSBW P${number}`).join('\n')}
+        BSBW P0
+        BSBW P0
+        BSBW P0
+        BRW TURN
+${numbers.map(routine).join('')}`),
+      'jit',
+    );
+    // P0 is hot after a quarter of this, but the whole is too dear until nearly all of it has run.
+    const price = LOW_PRICED_INSTRUCTIONS * LOW_PRICE + (50 * 22 - LOW_PRICED_INSTRUCTIONS) * FULL_PRICE;
+    machine.run({ maxInstructions: price });
+    expect(machine.statistics!.compiledInstructions).toBe(0);
+    machine.run({ maxInstructions: price });
+    expect(machine.statistics!.compiledInstructions).toBeGreaterThan(50 * 22);
+  });
+
   it('says which instructions it left to the interpreter', () => {
-    const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: BICPSW R0\nSOBGTR R8,1$\nHALT');
-    expect(statistics.interpreterCalls).toEqual({ BICPSW: 50 });
+    const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: PUSHR #0\nSOBGTR R8,1$\nHALT');
+    expect(statistics.interpreterCalls).toEqual({ PUSHR: 50 });
   });
 
   it('drops the oldest regions when the cache is full', () => {
@@ -158,6 +178,27 @@ describe('code that changes', () => {
     expect([machine.registers[0], machine.registers[2]]).toEqual([500_500, 500_500]);
     expect(statistics.exits.slowPath).toBeLessThan(10);
     expect(statistics.interpreterCalls).toEqual({});
+  });
+
+  it('leaves a patched opcode to the fast interpreter, and compiles it once the patching has stopped', () => {
+    const { machine, statistics } = compareWithInterpreter(
+      `
+        MOVL #100000,R1
+1$:     XORB2 #1,STEP           ; INCL and DECL by turns
+        BSBB STEP
+        SOBGTR R1,1$
+        MOVL #1500000,R1
+2$:     BSBB STEP
+        SOBGTR R1,2$
+        HALT
+STEP:   INCL R0
+        RSB`,
+      { engine: 'jit' },
+    );
+    expect(machine.registers[0]).toBe(1_500_000);
+    const { executedInstructions, interpretedInstructions } = statistics;
+    expect(machine.instructionCount - executedInstructions - interpretedInstructions).toBeLessThan(1000);
+    expect(executedInstructions).toBeGreaterThan(2 * interpretedInstructions);
   });
 
   it('sees changes to an entry mask, to a CASE table, and by a string instruction', () => {

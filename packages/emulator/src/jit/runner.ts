@@ -16,8 +16,6 @@ import {
   TABLE_OFFSET,
   Terms,
 } from './core/cells';
-import { VOLATILE_CODE } from './emit/module-writer';
-import type { Profile } from './profile';
 import type { Counters } from './statistics';
 
 /**
@@ -25,8 +23,6 @@ import type { Counters } from './statistics';
  * code. WebAssembly therefore returns after this many instructions.
  */
 const MAX_FUEL = 1 << 18;
-/** After this many calls of the interpreter for patched instructions, they get another chance to be compiled. */
-const FIRST_VOLATILE_ALLOWANCE = 1 << 18;
 
 /** In place of an `Ending`: an instruction that a region had the interpreter run has changed too much to go on. */
 export const DISTURBED = -1;
@@ -38,14 +34,11 @@ export class Runner {
   private reserve = 0;
   /** The fuel that was left when a call of the interpreter ended the running code, or -1. */
   private abandonedFuel = -1;
-  private volatileCalls = 0;
-  private volatileAllowance = FIRST_VOLATILE_ALLOWANCE;
 
   constructor(
     private readonly cpu: Processor,
     private readonly core: Core,
     private readonly cache: CodeCache,
-    private readonly profile: Profile,
     private readonly counters: Counters,
   ) {
     this.cells = cpu.state.cells;
@@ -94,8 +87,7 @@ export class Runner {
     cells[BUDGET_CELL] = budget;
     cpu.registers[PC] = address;
     cpu.step();
-    if (code === VOLATILE_CODE) this.countVolatileCall();
-    else this.counters.interpreterCalls.add(code);
+    this.counters.interpreterCalls.add(code);
     const undisturbed =
       cpu.budget > 0 &&
       cpu.budget === budget - 1 &&
@@ -108,12 +100,5 @@ export class Runner {
     }
     this.abandonedFuel = fuel;
     return 1;
-  }
-
-  private countVolatileCall(): void {
-    if (++this.volatileCalls < this.volatileAllowance) return;
-    this.volatileAllowance *= 4;
-    this.profile.forgetPatches();
-    this.cache.discardIf((region) => region.hasVolatileCode);
   }
 }

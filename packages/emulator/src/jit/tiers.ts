@@ -28,6 +28,9 @@ const INITIAL_FUNCTIONS = 64;
 const PATIENCE = 4000;
 const EAGER_PATIENCE = 8;
 
+/** When a site has been tried in vain for this long, patched instructions get another chance to be compiled. */
+const FORGIVING_RELUCTANCE = 64;
+
 /** Shares a program among compiled regions, the fast interpreter and the reference interpreter. */
 export class Tiers {
   private readonly cache: CodeCache;
@@ -55,7 +58,7 @@ export class Tiers {
     this.heat = new HeatMap(this.sites);
     this.allowance = new Allowance(counters);
     this.profile = new Profile(this.sites, eager ? EAGER_PATIENCE : PATIENCE);
-    this.runner = new Runner(cpu, core, this.cache, this.profile, counters);
+    this.runner = new Runner(cpu, core, this.cache, counters);
     this.backend = new Backend(
       cpu,
       { memory, interpret: this.runner.interpret.bind(this.runner) },
@@ -186,8 +189,9 @@ export class Tiers {
   private compileHot(hot: Site, context: Context): void {
     const unfinished = this.compile(this.heat.takeBatch(hot), context);
     for (const address of unfinished) this.heat.preheat(address);
-    if (!this.cache.find(hot.address, context) && !unfinished.includes(hot.address))
-      this.heat.discourage(hot.address);
+    if (this.cache.find(hot.address, context) || unfinished.includes(hot.address)) return;
+    this.heat.discourage(hot.address);
+    if (hot.reluctance >= FORGIVING_RELUCTANCE) this.profile.forgetPatches();
   }
 
   private compile(starts: readonly Start[], context: Context): readonly number[] {

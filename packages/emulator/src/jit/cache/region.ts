@@ -36,8 +36,6 @@ export class Region {
   readonly footprint: Footprint;
   /** Where its instructions start. */
   readonly addresses: readonly number[];
-  /** Whether it calls the interpreter for an instruction that the program keeps changing. */
-  readonly hasVolatileCode: boolean;
   readonly inProcessSpace: boolean;
   /** Oldest first. */
   readonly copies: Copy[] = [];
@@ -69,7 +67,6 @@ export class Region {
     }));
     this.footprint = new Footprint(memory, ranges);
     this.addresses = instructions.map(({ address }) => address);
-    this.hasVolatileCode = instructions.some(({ irregularity }) => irregularity === 'volatile');
     this.inProcessSpace = ranges.some(({ address }) => address >= 0);
   }
 }

@@ -97,7 +97,7 @@ function anyInstruction(opcode: Opcode): Instruction {
       specifier: { kind: 'register', register: 0 },
       regular: true,
     })),
-    irregularity: undefined,
+    irregular: false,
     awkward: false,
     callee: undefined,
     entryMask: undefined,

@@ -16,25 +16,22 @@ export function decodeInstruction(source: CodeSource, address: number): Instruct
   const transfer = transferOf(opcode);
   if (transfer === 'exception') return undefined;
   const operands = opcode.operands.map((operand) => decodeOperand(reader, operand));
-  if (reader.unreadable) return undefined;
+  // The fast interpreter is the best place for an instruction that the program keeps changing.
+  if (reader.unreadable || reader.volatile) return undefined;
   const instruction: Draft = {
     address,
     next: reader.address,
     opcode,
     operands,
-    irregularity: reader.volatile
-      ? 'volatile'
-      : operands.every(({ regular }) => regular)
-        ? undefined
-        : 'mode',
+    irregular: operands.some(({ regular }) => !regular),
     awkward: source.isAwkward(address),
     callee: undefined,
     entryMask: undefined,
     cases: undefined,
-    source: reader.volatile ? [] : reader.ranges,
+    source: reader.ranges,
     flow: { kind: 'return' },
   };
-  if (!instruction.irregularity) {
+  if (!instruction.irregular) {
     if (transfer === 'case') readCases(source, instruction);
     if (transfer === 'subroutine' || transfer === 'procedure')
       instruction.callee =

@@ -48,7 +48,7 @@ const TRANSFERS: Readonly<Partial<Record<string, Transfer>>> = {
 export function flowOf(instruction: Instruction, transfer: Transfer): Flow {
   const { operands, next, callee, cases } = instruction;
   // The region carries on only if the interpreter arrives at the next instruction.
-  if (instruction.irregularity) return direct(transfer === 'none' ? [next] : []);
+  if (instruction.irregular) return direct(transfer === 'none' ? [next] : []);
   switch (transfer) {
     case 'return':
       return { kind: 'return' };

@@ -58,11 +58,8 @@ export interface Instruction {
   readonly next: number;
   readonly opcode: Opcode;
   readonly operands: readonly DecodedOperand[];
-  /**
-   * Why only the interpreter may run it: it has a reserved or unpredictable addressing mode, or the
-   * program keeps changing it.
-   */
-  readonly irregularity: 'mode' | 'volatile' | undefined;
+  /** It has a reserved or unpredictable addressing mode, so only the reference interpreter may run it. */
+  readonly irregular: boolean;
   /** Its fast path has often failed, so its code should presume less. */
   readonly awkward: boolean;
   /** For a call, the routine that it always has called, and that procedure's entry mask. */

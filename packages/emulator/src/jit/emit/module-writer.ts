@@ -16,8 +16,6 @@ import { allKernels, type KernelLibrary, type KernelName } from '../kernels/libr
 /** The engine's way to run one instruction on the interpreter: its address, the next, the fuel and its opcode. */
 const INTERPRET: Signature = { parameters: ['i32', 'i32', 'i32', 'i32'], results: ['i32'] };
 const INTERPRET_INDEX = 0;
-/** Given in place of the opcode, for an instruction that the program keeps changing. */
-export const VOLATILE_CODE = -1;
 
 /** Gathers functions into one module, with the kernels that they call. */
 export class ModuleWriter {

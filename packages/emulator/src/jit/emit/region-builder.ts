@@ -6,7 +6,6 @@ import type { KernelName } from '../kernels/library';
 import type { ExpectedFrame, Step } from '../plan/region-graph';
 import { Builder } from './builder';
 import { ALL_CODES, storeCodes, storedCodes, type CodeValues } from './condition-codes';
-import { VOLATILE_CODE } from './module-writer';
 import { Path } from './path';
 import type { Continuation, RegionEmitter } from './region-emitter';
 import { throughWindow } from './shared-translation';
@@ -161,10 +160,9 @@ export class RegionBuilder extends Builder {
   }
 
   /** Has the interpreter run this instruction, and carries on if that arrives at the next. */
-  interpret({ next, opcode, irregularity }: Instruction): void {
+  interpret({ next, opcode }: Instruction): void {
     const fuel = i32.sub(this.region.locals.fuel, this.path.executed);
-    const code = irregularity === 'volatile' ? VOLATILE_CODE : opcode.code;
-    const disturbed = this.region.module.callInterpreter([this.step.address, next, fuel, code]);
+    const disturbed = this.region.module.callInterpreter([this.step.address, next, fuel, opcode.code]);
     this.storeAllCodes();
     this.emit(when(disturbed, ret(i32.load(registerOffset(PC)), -1)));
     this.path.forget();

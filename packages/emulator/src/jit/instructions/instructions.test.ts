@@ -42,6 +42,15 @@ describe('compiled integer and field instructions', () => {
   ])('%s agrees with the interpreter', (text) => check(text, integers, 0.4));
 });
 
+describe('compiled instructions that take a mask', () => {
+  it.each([
+    'BICB3 #^X14,(R10),R0; MOVZBL R0,R0; CMPL 4(R10),8(R10); BISPSW R0',
+    'BICB3 #^X10,(R10),R0; MOVZBL R0,R0; BISPSW #^XE0; SUBL3 4(R10),#0,R1; BICPSW R0',
+    'BISPSW #^X21; MOVPSL R1; ADDL3 (R10),4(R10),R0; BICPSW #^X28',
+    'BICL3 #^C^X3F,(R10),R0; MOVL SP,R8; PUSHR R0; MOVQ 4(R10),R2; MOVL (SP),R4; POPR R0; SUBL2 SP,R8; ADDL2 R8,R5',
+  ])('%s agrees with the interpreter', (text) => check(text, integers, 0.4));
+});
+
 describe('compiled queue instructions', () => {
   const emptyQueue: Fill = (record) => record.setBigUint64(0, 0n);
 

@@ -1,11 +1,11 @@
 import { PSL_C, PSL_CONDITION_CODES, PSL_N, PSL_V, PSL_Z } from '../../architecture/psl';
 import { PSL_OFFSET } from '../../state/layout';
-import { i32, select } from '../../wasm';
-import { constantValue, type Instruction } from '../decode/instruction';
+import { i32, select, type Code } from '../../wasm';
+import { TRAP_ENABLES } from '../context';
 import type { Builder } from '../emit/builder';
-import { ALL_CODES, SIGN } from '../emit/condition-codes';
+import { ALL_CODES, CARRY, OVERFLOW, SIGN, type CodeValues } from '../emit/condition-codes';
 import { write, type Operand } from '../emit/operands';
-import type { Emitters, PartialEmitter } from './emitter';
+import type { Emit, Emitters } from './emitter';
 import { writeResult } from './integer';
 
 /** The miscellaneous instructions (manual, 9.2.6). */
@@ -19,23 +19,31 @@ export function miscellaneousEmitters(): Emitters {
   };
 }
 
-/** Compiles the forms with which subroutines return a status in the condition codes. */
-function changePsw(bit: number): PartialEmitter {
-  const maskOf = ({ operands }: Instruction): number => constantValue(operands[0]) ?? -1;
-  return {
-    accepts: (instruction) => (maskOf(instruction) & ~PSL_CONDITION_CODES) === 0,
-    emit: (b, _, instruction) => {
-      const mask = maskOf(instruction);
-      if (mask & (PSL_N | PSL_Z)) {
-        const { left, right } = b.codes(SIGN);
-        const negative = b.value(mask & PSL_N ? bit : i32.ltS(left, right));
-        const zero = b.value(mask & PSL_Z ? bit : i32.eq(left, right));
-        b.bailIf(i32.and(negative, zero));
-        b.setCodes({ left: i32.sub(i32.eqz(zero), i32.shl(negative, 1)), right: 0 });
-      }
-      if (mask & PSL_V) b.setCodes({ overflow: -bit | 0 });
-      if (mask & PSL_C) b.setCodes({ carry: bit });
-    },
+/** Leaves the trace bit and the reserved bits to the interpreter. Other trap enables need other code. */
+function changePsw(bit: number): Emit {
+  return (b, [{ value: mask }]) => {
+    b.bailIf(i32.and(mask, ~(PSL_CONDITION_CODES | TRAP_ENABLES)));
+    const names = (bits: number): Code => i32.and(mask, bits);
+    const changed = (bits: number, part: number, value: Code, old: (codes: CodeValues) => Code): Code =>
+      b.value(
+        typeof mask === 'number' && mask & bits ? value : select(names(bits), value, old(b.codes(part))),
+      );
+    if (names(PSL_N | PSL_Z) !== 0) {
+      const negative = changed(PSL_N, SIGN, bit, ({ left, right }) => i32.ltS(left, right));
+      const zero = changed(PSL_Z, SIGN, bit, ({ left, right }) => i32.eq(left, right));
+      b.bailIf(i32.and(negative, zero));
+      b.setCodes({ left: i32.sub(i32.eqz(zero), i32.shl(negative, 1)), right: 0 });
+    }
+    if (names(PSL_V) !== 0)
+      b.setCodes({ overflow: changed(PSL_V, OVERFLOW, -bit | 0, ({ overflow }) => overflow) });
+    if (names(PSL_C) !== 0) b.setCodes({ carry: changed(PSL_C, CARRY, bit, ({ carry }) => carry) });
+    const enables = bit ? i32.or(b.enables, names(TRAP_ENABLES)) : i32.and(b.enables, i32.xor(mask, -1));
+    const differs = i32.ne(enables, b.enables);
+    if (differs === 0) return;
+    b.fork(differs, () => {
+      b.effect(i32.store8(PSL_OFFSET, enables));
+      b.leave(b.next);
+    });
   };
 }
 
