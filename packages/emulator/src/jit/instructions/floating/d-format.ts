@@ -1,7 +1,17 @@
 import { f64, i64, select, set, type Code } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
-import { fromNaturalBits, naturalBits, SIGN_64, significand, type Format, type Real } from './format';
+import {
+  checked,
+  compareBits,
+  fromNaturalBits,
+  naturalBits,
+  SIGN_64,
+  significand,
+  type Format,
+  type Real,
+} from './format';
 
+const EXPONENT_MASK = 0x7f80;
 const FRACTION_BITS = 55n;
 const PRECISION = FRACTION_BITS + 1n;
 const BIAS = 128n;
@@ -26,7 +36,7 @@ interface Magnitude {
 
 /** D_floating has 56 bits, too many for an f64, and so is computed in integers. */
 export function dFormat(): Format {
-  return { exponentMask: 0x7f80, add, multiply, divide, compare, toScaled, fromScaled };
+  return { exponentMask: EXPONENT_MASK, add, multiply, divide, compare, toScaled, fromScaled };
 }
 
 function unpack(b: Builder, bits: Code): Magnitude {
@@ -109,17 +119,11 @@ function divide(b: Builder, dividend: Real, divisor: Real): Real {
 }
 
 function checkedBits(b: Builder, real: Real): Code {
-  const bits = naturalBits(b, real);
-  unpack(b, bits);
-  return bits;
+  return naturalBits(b, checked(b, EXPONENT_MASK, real));
 }
 
 function compare(b: Builder, first: Real, second: Real): [Code, Code] {
-  const [x, y] = [first, second].map((real) => {
-    const bits = checkedBits(b, real);
-    return b.value(i64.xor(bits, i64.shrU(i64.shrS(bits, 63n), 1n)), 'i64');
-  });
-  return [i64.gtS(x, y), i64.ltS(x, y)];
+  return compareBits(b, checkedBits(b, first), checkedBits(b, second));
 }
 
 function toScaled(b: Builder, real: Real): Code {

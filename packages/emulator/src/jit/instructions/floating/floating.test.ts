@@ -59,6 +59,8 @@ describe.each([
     ...['ADD', 'SUB', 'MUL', 'DIV'].map((name) => `${name}x3 (R10),8(R10),24(R10)`),
     'MOVx (R10),R0; ADDx2 8(R10),R0; MULx3 R0,R0,R2; SUBx2 R0,R2; CMPx R2,R0',
     'ADDx3 #1.5,(R10),R0; MOVQ 8(R10),R0; DIVx2 #3,R0',
+    'MULx3 #3,(R10),R0; MULx3 #10,8(R10),R2',
+    'MOVx (R10),R0; SUBx3 R0,R0,R2; SUBx3 R2,R0,R4; SUBx2 R0,R2; MULx2 #0.5,R2',
     'CMPx (R10),8(R10)',
     'EMODx (R10),17(R10),8(R10),R0,R2',
     type === 'F' ? 'MOVL 8(R10),4(R10); MOVL 16(R10),8(R10); POLYF (R10),#1,4(R10)' : 'POLYx (R10),#1,8(R10)',
@@ -75,6 +77,29 @@ describe.each([
 
   it('converts integers as the interpreter does', () =>
     check(`CVTL${type} (R10),R0; CVTW${type} 4(R10),R2`, integers, 0.99));
+});
+
+describe('compiled G_floating sums', () => {
+  const fill = reals(11, 4);
+  const withExponents =
+    (exponents: number[], gaps: number[]): Fill =>
+    (record, random) => {
+      fill(record, random);
+      const exponent = random.pick(exponents);
+      [exponent, exponent - random.pick(gaps)].forEach((field, at) =>
+        record.setUint16(8 * at, (record.getUint16(8 * at, true) & 0x800f) | (field << 4), true),
+      );
+    };
+
+  it.each([
+    ['an addend is about half of the last place', withExponents([1024], [52, 53, 53, 54, 55])],
+    [
+      'a tie is near an end of the range',
+      withExponents([5, 30, 60, 100, 101, 102, 103, 2045, 2046, 2047], [0, 1, 2]),
+    ],
+  ])('round as the interpreter does where %s', (_, records) => {
+    for (const text of ['ADDG3 (R10),8(R10),R0', 'SUBG3 (R10),8(R10),24(R10)']) check(text, records, 0.15);
+  });
 });
 
 describe('compiled H_floating', () => {

@@ -34,6 +34,22 @@ export function signOf({ longwords }: Real): Code {
   return i32.extend16S(longwords[0]);
 }
 
+/** Bails out for a reserved operand, and for a zero with fraction bits. */
+export function checked(b: Builder, exponentMask: number, real: Real): Real {
+  const { longwords, unpacked } = real;
+  const anyBit = longwords.reduce((all, each) => i32.or(all, each));
+  if (unpacked === undefined) b.bailIfBoth(i32.eqz(i32.and(longwords[0], exponentMask)), anyBit);
+  return real;
+}
+
+/** As `Format.compare`, for the natural bits of two numbers that have been checked. */
+export function compareBits(b: Builder, first: Code, second: Code): [Code, Code] {
+  const [x, y] = [first, second].map((bits) =>
+    b.value(i64.xor(bits, i64.shrU(i64.shrS(bits, 63n), 1n)), 'i64'),
+  );
+  return [i64.gtS(x, y), i64.ltS(x, y)];
+}
+
 export function swapWords(longword: Code): Code {
   return i32.rotl(longword, 16);
 }

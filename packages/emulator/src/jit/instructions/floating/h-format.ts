@@ -6,7 +6,7 @@ import { unsignedValue, write } from '../../emit/operands';
 import { NOT_COMPUTED, type HKernelName } from '../../kernels/floating/h-kernels';
 import { setLowRegisters, type Emitters } from '../emitter';
 import { tableLength } from './extended';
-import { fromNaturalBits, naturalBits, SIGN_64, signOf, type Format, type Real } from './format';
+import { checked, fromNaturalBits, naturalBits, SIGN_64, signOf, type Format, type Real } from './format';
 
 type NarrowType = 'F' | 'D' | 'G';
 
@@ -67,12 +67,6 @@ function halvesOf(b: Builder, { longwords }: Real): Code[] {
   return [0, 2].map((at) => naturalBits(b, { longwords: longwords.slice(at, at + 2) }));
 }
 
-function checkedHalves(b: Builder, real: Real): Code[] {
-  const [high, low] = halvesOf(b, real);
-  b.bailIfBoth(i32.eqz(i32.and(real.longwords[0], EXPONENT_MASK)), i64.ne(i64.or(high, low), 0n));
-  return [high, low];
-}
-
 function fromHalves(b: Builder, halves: readonly Code[]): Real {
   return { longwords: halves.flatMap((half) => fromNaturalBits(b, half).longwords) };
 }
@@ -84,7 +78,7 @@ function resultOf(b: Builder, halves: readonly Code[]): Real {
 
 function compare(b: Builder, first: Real, second: Real): [Code, Code] {
   const [x, y] = [first, second].map((real) => {
-    const [high, low] = checkedHalves(b, real);
+    const [high, low] = halvesOf(b, checked(b, EXPONENT_MASK, real));
     const negative = b.value(i64.shrS(high, 63n), 'i64');
     return [i64.xor(high, i64.shrU(negative, 1n)), i64.xor(low, negative)].map((half) =>
       b.value(half, 'i64'),

@@ -9,7 +9,7 @@ import { writeResult } from '../integer';
 import { dFormat } from './d-format';
 import { extendedEmitters } from './extended';
 import { fFormat } from './f-format';
-import { SCALE, signOf, type Format, type Real } from './format';
+import { checked, SCALE, signOf, type Format, type Real } from './format';
 import { gFormat } from './g-format';
 import { extendedHEmitters, hFormat, roundFromH, widenToH } from './h-format';
 
@@ -36,7 +36,7 @@ function narrowEmittersOf(letter: 'F' | 'D' | 'G', format: Format): Emitters {
     ...emittersOf(letter, format),
     ...extendedEmitters(letter),
     [`CVT${letter}H`]: (b, [source, destination]) =>
-      writeReal(b, destination, widenToH(b, letter, checked(b, format, source))),
+      writeReal(b, destination, widenToH(b, letter, checked(b, format.exponentMask, source))),
     [`CVTH${letter}`]: (b, [source, destination]) => writeReal(b, destination, roundFromH(b, letter, source)),
   };
 }
@@ -55,21 +55,14 @@ function emittersOf(letter: FloatingType, format: Format): Emitters {
     ...named(`CVT${letter}{B,W,L}`, toInteger(format, false)),
     [`CVTR${letter}L`]: toInteger(format, true),
     [`MOV${letter}`]: (b, [source, destination]) =>
-      writeReal(b, destination, checked(b, format, source), true),
+      writeReal(b, destination, checked(b, format.exponentMask, source), true),
     [`MNEG${letter}`]: (b, [source, destination]) =>
-      writeReal(b, destination, negated(b, checked(b, format, source))),
-    [`TST${letter}`]: (b, [source]) => b.setCodes(resultCodes(signOf(checked(b, format, source)))),
+      writeReal(b, destination, negated(b, checked(b, format.exponentMask, source))),
+    [`TST${letter}`]: (b, [source]) =>
+      b.setCodes(resultCodes(signOf(checked(b, format.exponentMask, source)))),
     [`CMP${letter}`]: compare(format),
     [`ACB${letter}`]: addCompareAndBranch(format),
   };
-}
-
-/** Bails out for a reserved operand, and for a zero with fraction bits. */
-function checked(b: Builder, { exponentMask }: Format, real: Real): Real {
-  const { longwords, unpacked } = real;
-  const anyBit = longwords.reduce((all, each) => i32.or(all, each));
-  if (unpacked === undefined) b.bailIfBoth(i32.eqz(i32.and(longwords[0], exponentMask)), anyBit);
-  return real;
 }
 
 function negated(b: Builder, { longwords: [low, ...rest] }: Real): Real {
