@@ -1,20 +1,17 @@
 import {
   block,
   brIf,
-  copyMemory,
-  fillMemory,
   i32,
-  i64,
   Label,
   minUnsigned,
   repeatWhile,
   ret,
   set,
-  v128,
   when,
   type Code,
   type Local,
 } from '../../wasm';
+import { copyBytes, fillBytes } from './copying';
 import {
   increment,
   longwords,
@@ -24,12 +21,9 @@ import {
   type Kernel,
   type KernelDefinition,
 } from './kernel';
-import { VECTOR_BYTES } from './vectors';
 
 export type MoveKernelName = 'place' | 'move' | 'moveTranslated' | 'moveUntilEscape';
 
-/** The bulk memory instructions call out of WebAssembly, which pays only beyond this length. */
-const MAX_SHORT_LENGTH = 32;
 const NO_ESCAPE = -1;
 
 /** The kernels that write character strings. */
@@ -55,42 +49,15 @@ function move(kernel: Kernel, [sourceLength, source, fill, length, destination]:
 /** Likewise from `count` bytes in the state's buffer. */
 function place(kernel: Kernel, [count, from, fill, length, destination]: readonly Code[]): Code {
   const [to, rest] = kernel.variables(2);
-  const tail = i32.add(to, count);
   return [
     when(i32.eqz(length), ret(1)),
     kernel.writable(destination, length, to),
-    when(count, copy(kernel, from, to, count)),
+    when(count, copyBytes(kernel, from, to, count)),
     set(rest, i32.sub(length, count)),
-    when(
-      i32.gtU(rest, MAX_SHORT_LENGTH),
-      fillMemory(tail, fill, rest),
-      repeatWhile(rest, [increment(rest, -1), i32.store8(i32.add(tail, rest), fill)]),
-    ),
+    when(rest, fillBytes(kernel, i32.add(to, count), fill, rest)),
     kernel.finishWrite(destination, length, to),
     1,
   ];
-}
-
-/** A short string is its first piece and its last, which may overlap. Both are loaded before either is stored. */
-function copy(kernel: Kernel, from: Code, to: Code, count: Code): Code {
-  const ends = (
-    size: number,
-    { load, store }: Pick<typeof i32, 'load' | 'store'>,
-    type: 'i32' | 'i64' | 'v128',
-  ): Code => {
-    const [tail] = kernel.variables(1, type);
-    const at = i32.sub(count, size);
-    return [set(tail, load(i32.add(from, at))), store(to, load(from)), store(i32.add(to, at), tail)];
-  };
-  const word = { load: i32.load16U, store: i32.store16 };
-  const tiny = when(i32.geU(count, 2), ends(2, word, 'i32'), i32.store8(to, i32.load8U(from)));
-  const small = when(
-    i32.geU(count, 8),
-    ends(8, i64, 'i64'),
-    when(i32.geU(count, 4), ends(4, i32, 'i32'), tiny),
-  );
-  const short = when(i32.geU(count, VECTOR_BYTES), ends(VECTOR_BYTES, v128, 'v128'), small);
-  return when(i32.gtU(count, MAX_SHORT_LENGTH), copyMemory(to, from, count), short);
 }
 
 function moveTranslated(kernel: Kernel, parameters: readonly Code[]): Code {
