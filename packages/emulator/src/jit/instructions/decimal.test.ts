@@ -122,6 +122,7 @@ describe.each([false, true])('compiled decimal instructions, with pages apart: %
       const others = [[], [], [1 + random.below(4)], [0x40 + random.below(7), 1 + random.below(3)], [0x82]];
       pattern.push(random.pick([0x90, 0xa0]) + count, ...random.pick(others));
       left -= count;
+      if (random.below(6) === 0) pattern.push(0x47, (left = Math.max(1, left + random.below(6) - 2)));
     }
     [...pattern, 0].forEach((byte, at) => record.setUint8(24 + at, byte));
     if (random.below(20) === 0) record.setUint8(24 + random.below(4), random.below(256));
