@@ -43,7 +43,7 @@ export class CodeCache {
     private readonly functions: WebAssembly.Table,
     private readonly counters: Counters,
   ) {
-    this.entryTable = new EntryTable(memory.view);
+    this.entryTable = new EntryTable(new Int32Array(memory.bytes.buffer));
     memory.physical.onCodeWrite = (offset, length, writer) => this.noteWrite(offset, length, writer);
     memory.onMappingChange = (scope) => this.noteMappingChange(scope);
   }
@@ -197,7 +197,8 @@ export class CodeCache {
     list[region.activeIndex] = last;
     last.activeIndex = region.activeIndex;
     list.pop();
-    for (const { address, context } of region.entries) this.entryTable.withdraw(address, context);
+    for (const { address, context } of region.publishedEntries) this.entryTable.withdraw(address, context);
+    region.publishedEntries = region.usedEntries;
     this.generation++;
   }
 

@@ -16,34 +16,29 @@ export const SECOND_CHOICE = 1 << SLOT_BYTES_SHIFT;
 
 /** The dispatcher's cache of entry points, by address and context. */
 export class EntryTable {
-  constructor(private readonly view: DataView) {}
+  constructor(private readonly cells: Int32Array) {}
 
   publish({ address, context, route, reach, region }: Entry): void {
-    const { view } = this;
+    const { cells } = this;
     const first = firstChoice(address);
     const second = first ^ SECOND_CHOICE;
-    const firstIsFree =
-      view.getInt32(first + SLOT_CONTEXT, true) === 0 && !this.holds(second, address, context);
+    const firstIsFree = cells[(first + SLOT_CONTEXT) >> 2] === 0 && !this.holds(second, address, context);
     const slot = firstIsFree || this.holds(first, address, context) ? first : second;
-    view.setInt32(slot + SLOT_ADDRESS, address, true);
-    view.setInt32(slot + SLOT_CONTEXT, context, true);
-    view.setInt32(slot + SLOT_FUNCTION, region.functionIndex, true);
-    view.setUint16(slot + SLOT_ROUTE, route, true);
-    view.setUint16(slot + SLOT_REACH, reach, true);
+    cells[(slot + SLOT_ADDRESS) >> 2] = address;
+    cells[(slot + SLOT_CONTEXT) >> 2] = context;
+    cells[(slot + SLOT_FUNCTION) >> 2] = region.functionIndex;
+    cells[(slot + SLOT_ROUTE) >> 2] = route | (reach << (8 * (SLOT_REACH - SLOT_ROUTE)));
   }
 
   withdraw(address: number, context: Context): void {
     const first = firstChoice(address);
     const slot = this.holds(first, address, context) ? first : first ^ SECOND_CHOICE;
-    if (this.holds(slot, address, context)) this.view.setInt32(slot + SLOT_CONTEXT, 0, true);
+    if (this.holds(slot, address, context)) this.cells[(slot + SLOT_CONTEXT) >> 2] = 0;
   }
 
   private holds(slot: number, address: number, context: Context): boolean {
-    const { view } = this;
-    return (
-      view.getInt32(slot + SLOT_ADDRESS, true) === address &&
-      view.getInt32(slot + SLOT_CONTEXT, true) === context
-    );
+    const { cells } = this;
+    return cells[(slot + SLOT_ADDRESS) >> 2] === address && cells[(slot + SLOT_CONTEXT) >> 2] === context;
   }
 }
 

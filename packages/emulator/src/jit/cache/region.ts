@@ -43,6 +43,8 @@ export class Region {
   lastCopy: Copy | undefined;
   /** The entries that control has been seen to arrive at. */
   readonly usedEntries: Entry[] = [];
+  /** Those that may be in the entry table while it is active: all at first, and later those that are used. */
+  publishedEntries: readonly Entry[];
   /** Whether it is known to be right for the current mappings and memory. */
   active = false;
   /** Its index in the list of active regions. */
@@ -65,6 +67,7 @@ export class Region {
       region: this,
       used: false,
     }));
+    this.publishedEntries = this.entries;
     this.footprint = new Footprint(memory, ranges);
     this.addresses = instructions.map(({ address }) => address);
     this.inProcessSpace = ranges.some(({ address }) => address >= 0);
