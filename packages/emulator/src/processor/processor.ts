@@ -26,6 +26,7 @@ import { isInterruptDue } from '../privileged/interrupts';
 import { PageTables } from '../privileged/page-tables';
 import { createSystemRegisters, type SystemRegisters } from '../privileged/system-registers';
 import { BUDGET_CELL, PSL_CELL, type State } from '../state';
+import { FaultPostponer } from './fault-postponer';
 import { type Instruction, InstructionTable } from './instruction-table';
 import { InstructionStream } from './instruction-stream';
 import type { Model } from './model';
@@ -72,14 +73,12 @@ export class Processor {
   private readonly cells: Int32Array;
   private readonly stream: InstructionStream;
   private readonly operands: Operands;
+  private readonly postponer: FaultPostponer;
   private readonly table: InstructionTable;
   /** The PSL that a fault restores. */
   private restartPsl = 0;
   private trapCode = NO_TRAP;
   private faulted = false;
-  /** Whether all that the instruction may yet change is registers, the PSL and memory. See `postponeFault`. */
-  private mayPostpone = false;
-  private readonly registersAtFault = new Int32Array(PC);
   /** What the instruction count will be when the budget is spent. */
   private sliceEnd = 0;
 
@@ -95,7 +94,7 @@ export class Processor {
       nonexistent: (physical) => {
         throw machineCheck(physical, model.machineCheckLongwords);
       },
-      refused: (fault) => this.postponeFault(fault),
+      refused: (fault) => this.postponer.postponeOrThrow(fault),
       watchpoint: (address) => {
         this.watchedWrite ??= address;
         this.endSlice();
@@ -107,6 +106,7 @@ export class Processor {
     this.terminal = new ConsoleTerminal(console);
     this.stream = new InstructionStream(this.memory);
     this.operands = new Operands(this.registers, this.memory, this.stream, model.indexesImmediates);
+    this.postponer = new FaultPostponer(this.registers, this.operands);
     this.table = new InstructionTable(model);
   }
 
@@ -252,16 +252,16 @@ export class Processor {
 
   /** Returns whether control went anywhere but to the next instruction. */
   private executeInstruction(): boolean {
-    const { memory, operands, registers } = this;
+    const { memory, operands, postponer, registers } = this;
     const { shapes, execute, proceed, isPlain } = this.beginInstruction();
-    this.mayPostpone = true;
+    postponer.allowed = true;
     const next = operands.evaluate(shapes);
     if (memory.refusal === undefined) {
-      this.mayPostpone = isPlain;
+      postponer.allowed = isPlain;
       registers[PC] = next;
       execute(this, operands);
     }
-    this.mayPostpone = false;
+    postponer.allowed = false;
     if (memory.refusal !== undefined) {
       this.takePostponedFault(memory.refusal);
       return true;
@@ -305,28 +305,15 @@ export class Processor {
   }
 
   private recover(thrown: unknown): void {
-    this.mayPostpone = false;
+    this.postponer.allowed = false;
     if (!(thrown instanceof Fault)) throw thrown;
     if (this.memory.refusal !== undefined) this.takePostponedFault(this.memory.refusal);
     else this.takeFault(thrown);
   }
 
-  /**
-   * A throw costs many times what the rest of a page fault does. Where it can, the instruction runs on to its end
-   * instead. Memory ignores its writes, and the registers are then put back as they stand now.
-   */
-  private postponeFault(fault: Fault): void {
-    if (!this.mayPostpone) throw fault;
-    this.operands.undo();
-    for (let register = 0; register < PC; register++)
-      this.registersAtFault[register] = this.registers[register];
-  }
-
   private takePostponedFault(fault: Fault): void {
     this.memory.refusal = undefined;
-    this.operands.commit();
-    for (let register = 0; register < PC; register++)
-      this.registers[register] = this.registersAtFault[register];
+    this.postponer.restoreRegisters();
     this.takeFault(fault);
   }
 }
