@@ -15,14 +15,6 @@ export const CARRY_OFFSET = JIT_CELLS_OFFSET + 12;
 
 /** The target of the last JMP that was interpreted, or computed jump that left its region. */
 export const MISSED_JUMP_OFFSET = JIT_CELLS_OFFSET + 16;
-/** A table of all those that fit in an i64. */
-export const POWERS_OF_TEN_OFFSET = JIT_CELLS_OFFSET + 64;
-export const HIGHEST_POWER_OF_TEN = 18;
-
-export function writeConstants(view: DataView): void {
-  for (let power = 0; power <= HIGHEST_POWER_OF_TEN; power++)
-    view.setBigInt64(POWERS_OF_TEN_OFFSET + 8 * power, 10n ** BigInt(power), true);
-}
 
 export function registerOffset(register: number): number {
   return REGISTERS_OFFSET + 4 * register;

@@ -138,7 +138,7 @@ describe('without WebAssembly', () => {
     ['altogether', undefined],
     ['for code', { Memory: WebAssembly.Memory, Table: WebAssembly.Table, Instance: refuse, Module: refuse }],
     [
-      'after the dispatcher',
+      'after the core',
       {
         Memory: WebAssembly.Memory,
         Table: WebAssembly.Table,
@@ -148,7 +148,7 @@ describe('without WebAssembly', () => {
     ],
   ])('interprets, where WebAssembly is refused %s', (_, replacement) => {
     vi.stubGlobal('WebAssembly', replacement);
-    const { machine, statistics } = compareWithInterpreter(COUNT_TO_100000);
+    const { machine, statistics } = compareWithInterpreter(COUNT_TO_100000, { refused: true });
     expect(machine.registers[0]).toBe(100_000);
     expect(statistics).toMatchObject({ refused: true, compiledRegions: 0 });
   });

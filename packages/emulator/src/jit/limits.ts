@@ -3,7 +3,7 @@ export const MAX_CACHED_REGIONS = 4096;
 export const MAX_CACHED_BYTES = 16 << 20;
 
 /** The reference interpreter runs these. A program that ends sooner would not earn back the start of WebAssembly. */
-export const FIRST_INSTRUCTIONS = 1000;
+export const FIRST_INSTRUCTIONS = 2000;
 
 /** A block is compiled when it has run this often, and with it those that are warm: that is cheaper than later. */
 export const HOT_RUNS = 4096;

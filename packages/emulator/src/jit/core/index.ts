@@ -1,6 +1,5 @@
 import type { Processor } from '../../processor/processor';
 import { instantiate } from '../../wasm';
-import { writeConstants } from '../cells';
 import { MARKS_DISTANCE_OFFSET, MODEL_OFFSET } from './cells';
 import { coreModule } from './module';
 
@@ -24,7 +23,6 @@ export function createCore(
   memory: WebAssembly.Memory,
   table: WebAssembly.Table,
 ): Core {
-  writeConstants(state.view);
   state.cells[MARKS_DISTANCE_OFFSET >> 2] = state.marksDistance;
   state.cells[MODEL_OFFSET >> 2] = model.systemIdentification;
   return instantiate(coreModule(), { memory, table }) as unknown as Core;

@@ -86,6 +86,8 @@ export interface Comparison {
   readonly slice?: () => number;
   /** The program need not halt if this is given. */
   readonly instructions?: number;
+  /** Whether the host will refuse WebAssembly. A fault in the core looks the same, and must not pass for it. */
+  readonly refused?: boolean;
 }
 
 /** Runs a program on the JIT and on the interpreter, and expects them to agree. Returns the machine of `engine`. */
@@ -93,7 +95,7 @@ export function compareWithInterpreter(
   text: string,
   options: Comparison = {},
 ): { machine: Machine; statistics: JitStatistics } {
-  const { engine, data, mapped, slice = () => 100_000, instructions } = options;
+  const { engine, data, mapped, slice = () => 100_000, instructions, refused = false } = options;
   const program = build(text);
   const reference = boot(program, 'interpreter', data, mapped);
   const engines: EngineName[] = engine ? [engine] : ['jit-eager', 'jit'];
@@ -111,5 +113,6 @@ export function compareWithInterpreter(
     ({ reason } = expected);
   }
   for (const machine of machines) expectSameMemory(machine, reference);
+  expect(machines.map(({ statistics }) => statistics!.refused)).not.toContain(!refused);
   return { machine: machines[0], statistics: machines[0].statistics! };
 }
