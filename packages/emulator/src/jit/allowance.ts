@@ -1,4 +1,4 @@
-import { FULL_PRICE, LOW_PRICE, LOW_PRICED_INSTRUCTIONS, REFERENCE_COST } from './limits';
+import { HIGHEST_PRICE, LOWEST_PRICE, PRICE_RISE, REFERENCE_COST } from './limits';
 import type { Counters } from './statistics';
 
 /** A batch costs as much as this many instructions, beyond its own. */
@@ -32,6 +32,5 @@ export class Allowance {
 }
 
 function priceOf(instructions: number): number {
-  const cheap = Math.min(instructions, LOW_PRICED_INSTRUCTIONS);
-  return cheap * LOW_PRICE + (instructions - cheap) * FULL_PRICE;
+  return instructions * Math.min(LOWEST_PRICE + PRICE_RISE * instructions, HIGHEST_PRICE);
 }

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Machine } from '..';
-import { FULL_PRICE, HOT_RUNS, LOW_PRICE, LOW_PRICED_INSTRUCTIONS, MAX_CACHED_REGIONS } from './limits';
+import { HOT_RUNS, LOWEST_PRICE, MAX_CACHED_REGIONS, PRICE_RISE } from './limits';
 import { boot, build, compareWithInterpreter, ORIGIN, SCRATCH } from './testing/programs';
 
 const COUNT_TO_100000 = `
@@ -49,24 +49,19 @@ ${numbers.map(routine).join('')}`,
     expect(statistics.compiledInstructions).toBeLessThan(1.2 * 60 * 8);
   });
 
-  it('compiles no more than the instructions that have run pay for', () => {
+  it('waits with a large batch until the instructions that have run pay for it', () => {
     const routine = (number: number) => `P${number}: .REPEAT 20\n ADDL2 #${number},R0\n .ENDR\n RSB\n`;
-    const numbers = Array.from({ length: 50 }, (_, number) => number);
-    const machine = boot(
-      build(`TURN: ${numbers.map((number) => `BSBW P${number}`).join('\n')}
-        BSBW P0
-        BSBW P0
-        BSBW P0
-        BRW TURN
-${numbers.map(routine).join('')}`),
-      'jit',
-    );
-    // P0 is hot after a quarter of this, but the whole is too dear until nearly all of it has run.
-    const price = LOW_PRICED_INSTRUCTIONS * LOW_PRICE + (50 * 22 - LOW_PRICED_INSTRUCTIONS) * FULL_PRICE;
+    const numbers = Array.from({ length: 100 }, (_, number) => number);
+    const calls = [...numbers, 0, 0, 0, 0, 0, 0].map((number) => `BSBW P${number}\n`);
+    const machine = boot(build(`TURN: ${calls.join('')} BRW TURN\n${numbers.map(routine).join('')}`), 'jit');
+    const size = 100 * 22;
+    const price = size * (LOWEST_PRICE + PRICE_RISE * size);
+    // P0 is hot long before this, and all the rest is then warm.
+    expect(price / (calls.length * 22)).toBeGreaterThan((2 * HOT_RUNS) / 7);
     machine.run({ maxInstructions: price });
     expect(machine.statistics!.compiledInstructions).toBe(0);
-    machine.run({ maxInstructions: price });
-    expect(machine.statistics!.compiledInstructions).toBeGreaterThan(50 * 22);
+    machine.run({ maxInstructions: price / 2 });
+    expect(machine.statistics!.compiledInstructions).toBeGreaterThan(0.9 * size);
   });
 
   it('says which instructions it left to the interpreter', () => {

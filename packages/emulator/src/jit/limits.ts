@@ -10,13 +10,13 @@ export const HOT_RUNS = 4096;
 export const WARM_RUNS = HOT_RUNS / 8;
 
 /**
- * How many instructions must run for each that is compiled. At the full price, the fast interpreter has then taken about as
- * long as compiling will. A small hot spot is likely to last, so a program's first instructions have a price that
- * the time saved over the reference interpreter covers.
+ * How many instructions must run for each that is compiled. The lowest price is covered by the time that the fast
+ * interpreter has saved over the reference one. The price rises with the amount of code, since more is then lost if the
+ * program ends. At the highest, the fast interpreter has taken as long as compiling will.
  */
-export const FULL_PRICE = 6000;
-export const LOW_PRICE = 1000;
-export const LOW_PRICED_INSTRUCTIONS = 400;
+export const LOWEST_PRICE = 1000;
+export const PRICE_RISE = 1 / 2;
+export const HIGHEST_PRICE = 12_000;
 
 /** The reference interpreter takes about this many times as long as the fast one. */
 export const REFERENCE_COST = 8;
