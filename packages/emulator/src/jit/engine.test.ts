@@ -64,6 +64,32 @@ ${numbers.map(routine).join('')}`,
     expect(machine.statistics!.compiledInstructions).toBeGreaterThan(0.9 * size);
   });
 
+  it('compiles long code again only once, when all its regions fail on a record in two pages', () => {
+    const { statistics } = compareWithInterpreter(
+      `
+        MOVL #${SCRATCH + 508},R10
+        MOVL #${3 * HOT_RUNS},R11
+        .MACRO STEP,?ODD
+        ADDL2 (R10),R0
+        ADDL2 4(R10),R0
+        ROTL #1,R0,R0
+        XORL2 R0,R2
+        INCL R0
+        BLBS R11,ODD
+        INCL R1
+ODD:
+        .ENDM
+TURN:   .REPEAT 120
+        STEP
+        .ENDR
+        ACBL #1,#-1,R11,TURN
+        HALT`,
+      { engine: 'jit', mapped: true },
+    );
+    expect(statistics.revisedRegions).toBeGreaterThan(0);
+    expect(statistics.compiledInstructions).toBeLessThan(2.1 * 120 * 7);
+  });
+
   it('says which instructions it left to the interpreter', () => {
     const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: PUSHR #0\nSOBGTR R8,1$\nHALT');
     expect(statistics.interpreterCalls).toEqual({ PUSHR: 50 });

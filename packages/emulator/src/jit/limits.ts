@@ -24,8 +24,9 @@ export const REFERENCE_COST = 8;
 /** The most addresses whose heat is remembered. */
 export const MAX_PROFILED_ADDRESSES = 1 << 18;
 
-/** A region stops growing at this many instructions. */
+/** A region stops growing at this many instructions, and takes a few more to finish a block. */
 export const MAX_REGION_INSTRUCTIONS = 300;
+export const MAX_OVERRUN_INSTRUCTIONS = 40;
 /** Branch targets that have never run are added only to a region smaller than this. */
 export const MAX_SPECULATIVE_INSTRUCTIONS = 80;
 

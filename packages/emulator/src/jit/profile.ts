@@ -43,6 +43,18 @@ export class Profile {
     return count === this.patience;
   }
 
+  /**
+   * The awkward instructions whose regions have yet to be compiled again. Neighbours often fail for one reason, and
+   * taking them together keeps the bounds between their regions.
+   */
+  takeAwkward(): number[] {
+    const taken = [...this.slowPaths].flatMap(([address, count]) =>
+      count < this.patience && this.isAwkward(address) ? address : [],
+    );
+    for (const address of taken) this.slowPaths.set(address, this.patience);
+    return taken;
+  }
+
   isAwkward(address: number): boolean {
     if (this.slowPaths.size === 0 || this.wrongGuesses.has(address)) return false;
     return (this.slowPaths.get(address) ?? 0) > this.patience * AWKWARD_SHARE;

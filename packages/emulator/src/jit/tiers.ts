@@ -163,7 +163,10 @@ export class Tiers {
     this.step();
     // A page's first use or a fault says nothing against the code.
     if (cpu.memory.misses !== misses || !this.profile.noteSlowPath(address)) return;
-    for (const { entries } of this.cache.discardAt(address)) {
+    const failing = new Set([address, ...this.profile.takeAwkward()]);
+    for (const { entries } of this.cache.discardIf(({ addresses }) =>
+      addresses.some((at) => failing.has(at)),
+    )) {
       for (const entry of entries) this.heat.preheat(entry.address);
       this.counters.revisedRegions++;
     }

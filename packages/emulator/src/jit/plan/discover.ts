@@ -2,7 +2,7 @@ import { ENTRY_MASK_REGISTERS } from '../../architecture/call-frame';
 import { enablesOf } from '../context';
 import { branchDestination } from '../decode/flow';
 import { constantValue, type Instruction } from '../decode/instruction';
-import { MAX_INLINING_DEPTH, MAX_REGION_INSTRUCTIONS } from '../limits';
+import { MAX_INLINING_DEPTH, MAX_OVERRUN_INSTRUCTIONS, MAX_REGION_INSTRUCTIONS } from '../limits';
 import type { Program } from './program';
 import type { ExpectedFrame, RegionGraph, Routine, Step } from './region-graph';
 
@@ -113,7 +113,11 @@ class Discovery {
         this.hub !== undefined ||
         !this.policy.coverage.isCovered(address, this.root.enables)
       );
-    if (this.limit === MAX_REGION_INSTRUCTIONS) this.overflows.push(address);
+    if (this.limit !== MAX_REGION_INSTRUCTIONS) return false;
+    // The fast interpreter looks for regions only at the starts of blocks, so the next one should begin at one.
+    if (this.steps.length < this.limit + MAX_OVERRUN_INSTRUCTIONS && !this.program.view.wasReached(address))
+      return true;
+    this.overflows.push(address);
     return false;
   }
 
