@@ -13,11 +13,10 @@ const OPERAND_SLOTS = 8;
  */
 export function emulatedInstruction(opcode: Opcode): Execute {
   return (cpu, operands) => {
-    const slots = Array.from(
-      { length: OPERAND_SLOTS },
-      (_, index) => operandSlot(opcode, operands, index) >>> 0,
-    );
-    cpu.takeException(ScbVector.emulation, [opcode.code, cpu.instructionStart >>> 0, ...slots]);
+    const parameters = [opcode.code, cpu.instructionStart >>> 0];
+    for (let index = 0; index < OPERAND_SLOTS; index++)
+      parameters.push(operandSlot(opcode, operands, index) >>> 0);
+    cpu.takeException(ScbVector.emulation, parameters);
   };
 }
 

@@ -17,7 +17,7 @@ import {
 import { NO_ADDRESS } from '../memory';
 import { loadProcessContext, saveProcessContext } from '../privileged/process-context';
 import { readProcessorRegister, writeProcessorRegister } from '../privileged/processor-registers';
-import { switchPsl } from '../privileged/system-registers';
+import { MISSES_AHEAD, switchPsl } from '../privileged/system-registers';
 import type { Operands } from '../processor/operands';
 import type { Processor } from '../processor/processor';
 import type { Execute, Family } from './family';
@@ -66,7 +66,8 @@ function returnFromException(cpu: Processor): void {
     system[SISR] |= 1 << AST_DELIVERY_LEVEL;
   }
   switchPsl(cpu, psl | (cpu.psl & PSL_TP));
-  memory.anticipateMisses();
+  if (system[MISSES_AHEAD]) memory.anticipateMisses();
+  system[MISSES_AHEAD] = 0;
 }
 
 /** REI can never gain privilege, nor load a PSL that makes no sense. */

@@ -1,4 +1,5 @@
 import { PC } from '@vaxkit/isa';
+import { currentMode } from '../architecture/psl';
 import { MODELESS_CONTEXT } from '../memory/memory';
 import { tableOf } from '../memory/translation-buffer';
 import type { Processor } from '../processor/processor';
@@ -13,6 +14,7 @@ import {
   ENDING_OFFSET,
   INTERPRETED_OFFSET,
   SCATTER_OFFSET,
+  SPACE_OFFSET,
   TABLE_OFFSET,
   Terms,
 } from './core/cells';
@@ -53,13 +55,10 @@ export class Runner {
     this.abandonedFuel = -1;
     cells[TABLE_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : tableOf(context) - tableOf(0);
     cells[SCATTER_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : -1;
+    cells[SPACE_OFFSET >> 2] = contextOf(context, 0);
     moveCodesToCells(cells);
     const isLast = this.reserve === 0 && !(terms & Terms.regionsOnly);
-    const left = this.core.dispatch(
-      contextOf(context, 0),
-      fuel,
-      isLast ? terms | Terms.spendsAllFuel : terms,
-    );
+    const left = this.core.dispatch(fuel, isLast ? terms | Terms.spendsAllFuel : terms);
     const interpreted = cells[INTERPRETED_OFFSET >> 2];
     counters.interpretedInstructions += interpreted;
     counters.exits.unknownCode += cells[DEPARTURES_OFFSET >> 2];
@@ -68,7 +67,7 @@ export class Runner {
       counters.exits.interpreter++;
       return DISTURBED;
     }
-    moveCodesToPsl(cells);
+    this.takeProcessorBack();
     cells[BUDGET_CELL] = this.reserve + left;
     counters.executedInstructions += fuel - left - interpreted;
     const ending = cells[ENDING_OFFSET >> 2];
@@ -82,8 +81,8 @@ export class Runner {
     const { cache, cells, cpu } = this;
     const budget = this.reserve + fuel;
     const { generation } = cache;
+    this.takeProcessorBack();
     const context = contextOf(cpu.memory.context, cpu.psl);
-    moveCodesToPsl(cells);
     cells[BUDGET_CELL] = budget;
     cpu.registers[PC] = address;
     cpu.step();
@@ -100,5 +99,12 @@ export class Runner {
     }
     this.abandonedFuel = fuel;
     return 1;
+  }
+
+  /** WebAssembly keeps the condition codes apart, and may have changed the mode. */
+  private takeProcessorBack(): void {
+    const { cells, cpu } = this;
+    moveCodesToPsl(cells);
+    cpu.memory.setMode(currentMode(cpu.psl));
   }
 }

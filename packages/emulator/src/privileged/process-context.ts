@@ -3,7 +3,7 @@ import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL, PSL_IPL, PSL_IPL_SHIFT, PSL_IS, USER } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
 import { PAGE_TABLE_LENGTH_MASK, VIRTUAL_BASE_MASK } from './processor-registers';
-import { switchPsl, writeStackPointer } from './system-registers';
+import { MISSES_AHEAD, switchPsl, writeStackPointer } from './system-registers';
 
 const { P0BR, P0LR, P1BR, P1LR, PCBB, ASTLVL, PME } = ProcessorRegister;
 
@@ -33,6 +33,7 @@ export function loadProcessContext(cpu: Processor): void {
   system[ASTLVL] = (read(PCB_P0_LENGTH) >> AST_LEVEL_SHIFT) & AST_LEVEL_MASK;
   system[P0BR] = read(PCB_P0_BASE) & VIRTUAL_BASE_MASK;
   memory.flushProcess();
+  system[MISSES_AHEAD] = 1;
   memory.checkWrite((read(PCB_STACK_POINTERS + KERNEL) - 8) | 0, 8);
 
   for (let register = 0; register < SP; register++) registers[register] = read(PCB_REGISTERS + register);

@@ -2,7 +2,8 @@ import { SP } from '@vaxkit/isa';
 import { ProcessorRegister } from '../architecture/processor-register';
 import { currentMode, PSL_IS } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
-import { type State, VECTOR_STATE_OFFSET } from '../state';
+import type { State } from '../state';
+import { SYSTEM_REGISTERS_OFFSET } from '../state/layout';
 
 /** The stacks are numbered by mode, with the interrupt stack after them. */
 export const INTERRUPT_STACK = 4;
@@ -19,13 +20,16 @@ export type SystemRegisters = Int32Array;
 export const DEVICE_REQUESTS = 64;
 /** `MODE_MASK` while each mode has a translation table of its own, and otherwise 0. */
 export const TABLE_SELECTOR = 65;
-const CELL_COUNT = 66;
+/** The physical address below which vectors can be read. It is 0 where the host takes the exceptions. */
+export const VECTOR_LIMIT = 66;
+/** Set by a context switch or a page fault, after which REI should anticipate the misses to come. */
+export const MISSES_AHEAD = 67;
+const CELL_COUNT = 68;
 
-export const SYSTEM_REGISTERS_OFFSET = VECTOR_STATE_OFFSET - 4 * CELL_COUNT;
-
-export function createSystemRegisters(state: State): SystemRegisters {
+export function createSystemRegisters(state: State, hosted: boolean): SystemRegisters {
   const system = new Int32Array(state.buffer, SYSTEM_REGISTERS_OFFSET, CELL_COUNT);
   system[ProcessorRegister.ASTLVL] = NO_AST;
+  system[VECTOR_LIMIT] = hosted ? 0 : state.memoryBytes;
   return system;
 }
 

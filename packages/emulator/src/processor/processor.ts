@@ -89,7 +89,7 @@ export class Processor {
     this.model = model;
     this.cells = state.cells;
     this.registers = state.signedRegisters;
-    this.system = createSystemRegisters(state);
+    this.system = createSystemRegisters(state, hosted);
     this.memory = new Memory(state, {
       nonexistent: (physical) => {
         throw machineCheck(physical, model.machineCheckLongwords);

@@ -13,6 +13,8 @@ export const BUDGET_OFFSET = 68;
 /** Cells that only the JIT uses. */
 export const JIT_CELLS_OFFSET = 128;
 export const CORE_CELLS_OFFSET = 0x800;
+/** The privileged registers, by number, and a few cells that go with them. */
+export const SYSTEM_REGISTERS_OFFSET = 0xe00;
 
 export const VECTOR_STATE_OFFSET = 0x1000;
 /** 16 registers of 64 quadwords, then 64 bytes of control registers. */

@@ -35,6 +35,9 @@ export const DEPARTURES_OFFSET = CORE_CELLS_OFFSET + 48;
 /** Why that call ended: an `Ending`. */
 export const ENDING_OFFSET = CORE_CELLS_OFFSET + 52;
 
+/** The context without the trap enables. An instruction that changes mode keeps this and `TABLE_OFFSET` up to date. */
+export const SPACE_OFFSET = CORE_CELLS_OFFSET + 56;
+
 /** The bits of the dispatcher's last argument. */
 export const Terms = {
   /** Control was transferred to PC, which is therefore a site. */

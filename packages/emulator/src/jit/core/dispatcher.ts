@@ -29,14 +29,14 @@ import { registerOffset } from '../cells';
 import { TRAP_ENABLES } from '../context';
 import type { ModuleWriter } from '../emit/module-writer';
 import { REGION_SIGNATURE } from '../emit/region-locals';
-import { DEPARTURES_OFFSET, Ending, ENDING_OFFSET, INTERPRETED_OFFSET, Terms } from './cells';
+import { DEPARTURES_OFFSET, Ending, ENDING_OFFSET, INTERPRETED_OFFSET, SPACE_OFFSET, Terms } from './cells';
 
 /** Writes `Core.dispatch`, given the index of the fast interpreter. */
 export function writeDispatcher(module: ModuleWriter, interpreter: number): void {
   // Declares the type of the indirect call.
   const regionType = module.addFunction(new Locals(REGION_SIGNATURE), [0, 0]);
-  const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32'] });
-  const [space, fuel, terms] = locals.parameters;
+  const locals = new Locals({ parameters: ['i32', 'i32'], results: ['i32'] });
+  const [fuel, terms] = locals.parameters;
   const [address, context, slot, beginsBlock, asked] = Array.from({ length: 5 }, () => locals.add());
   /** The fuel that the fast interpreter last left, which differs once a region has run. */
   const before = locals.add();
@@ -47,7 +47,7 @@ export function writeDispatcher(module: ModuleWriter, interpreter: number): void
   const count = (offset: number, amount: Code): Code => i32.store(offset, i32.add(i32.load(offset), amount));
 
   const runRegions = loop(known, [
-    set(context, i32.or(i32.and(i32.load8U(PSL_OFFSET), TRAP_ENABLES), space)),
+    set(context, i32.or(i32.and(i32.load8U(PSL_OFFSET), TRAP_ENABLES), i32.load(SPACE_OFFSET))),
     set(slot, i32.and(i32.shl(address, SLOT_BYTES_SHIFT), ENTRY_SLOT_MASK)),
     when(misses, [set(slot, i32.xor(slot, SECOND_CHOICE)), brIf(unknown, misses)]),
     when(i32.ltS(fuel, field(SLOT_REACH, i32.load16U)), [

@@ -7,9 +7,9 @@ import { coreModule } from './module';
 export interface Core {
   /**
    * Runs from PC, in regions where the entry table knows one and else in the fast interpreter, until an `Ending`.
-   * `space` is the context without the trap enables, and `terms` are `Terms`. Returns the fuel that is left.
+   * `terms` are `Terms`. Returns the fuel that is left.
    */
-  dispatch(space: number, fuel: number, terms: number): number;
+  dispatch(fuel: number, terms: number): number;
   /** Where the record for an address lies in the state's buffer, or 0. */
   findSite(address: number): number;
   /** Likewise, adding the record if there is none. */

@@ -2,7 +2,8 @@ import type { Opcode } from '@vaxkit/isa';
 import { fixedAddress, type Flow, type Instruction } from './instruction';
 
 /** How an opcode sends control elsewhere, apart from a conditional branch. */
-export type Transfer = 'none' | 'jump' | 'case' | 'subroutine' | 'procedure' | 'return' | 'exception';
+export type Transfer =
+  'none' | 'jump' | 'case' | 'subroutine' | 'procedure' | 'return' | 'mode' | 'exception';
 
 export const ENTRY_MASK_BYTES = 2;
 
@@ -30,17 +31,17 @@ const TRANSFERS: Readonly<Partial<Record<string, Transfer>>> = {
   CALLG: 'procedure',
   RSB: 'return',
   RET: 'return',
-  // These always take an exception or load a new PSL, so nothing is gained by compiling them.
+  CHMK: 'mode',
+  CHME: 'mode',
+  CHMS: 'mode',
+  CHMU: 'mode',
+  REI: 'mode',
+  // These always take an exception or switch process, so nothing is gained by compiling them.
   HALT: 'exception',
   BPT: 'exception',
   XFC: 'exception',
   BUGL: 'exception',
   BUGW: 'exception',
-  CHMK: 'exception',
-  CHME: 'exception',
-  CHMS: 'exception',
-  CHMU: 'exception',
-  REI: 'exception',
   LDPCTX: 'exception',
   SVPCTX: 'exception',
 };
@@ -52,6 +53,8 @@ export function flowOf(instruction: Instruction, transfer: Transfer): Flow {
   switch (transfer) {
     case 'return':
       return { kind: 'return' };
+    case 'mode':
+      return direct([]);
     case 'subroutine':
       return { kind: 'call', target: callee };
     case 'procedure':

@@ -10,6 +10,7 @@ import { floatingEmitters } from './floating';
 import { integerEmitters } from './integer';
 import { addressEmitters, logicalEmitters } from './logical';
 import { miscellaneousEmitters } from './miscellaneous';
+import { modeChangeEmitters } from './mode-change';
 import { procedureCallEmitters } from './procedure-call';
 import { queueEmitters } from './queue';
 import { registerMaskEmitters } from './saved-registers';
@@ -64,6 +65,6 @@ function familiesOf(group: OpcodeGroup): Emitters[] {
     case 'vector':
       return [vectorEmitters()];
     case 'system':
-      return [systemEmitters()];
+      return [systemEmitters(), modeChangeEmitters()];
   }
 }

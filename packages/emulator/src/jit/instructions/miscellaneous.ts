@@ -48,10 +48,15 @@ function changePsw(bit: number): Emit {
 }
 
 function movePsl(b: Builder, [destination]: readonly Operand[]): void {
+  write(b, destination, wholePsl(b));
+}
+
+/** The PSL with its condition codes. */
+export function wholePsl(b: Builder): Code {
   const { left, right, overflow, carry } = b.codes(ALL_CODES);
   const sign = select(i32.ltS(left, right), PSL_N, select(i32.eq(left, right), PSL_Z, 0));
   const codes = i32.or(i32.or(sign, select(i32.ltS(overflow, 0), PSL_V, 0)), carry);
-  write(b, destination, i32.or(i32.load(PSL_OFFSET), codes));
+  return i32.or(i32.load(PSL_OFFSET), codes);
 }
 
 function computeIndex(b: Builder, operands: readonly Operand[]): void {

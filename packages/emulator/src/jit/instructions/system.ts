@@ -7,24 +7,31 @@ import {
   PSL_IPL_SHIFT,
   PSL_PREVIOUS_MODE_SHIFT,
 } from '../../architecture/psl';
-import { REACH, READ_TAG, WRITE_TAG } from '../../memory/translation-buffer';
+import { READ_TAG, WRITE_TAG } from '../../memory/translation-buffer';
 import {
   HELD_REGISTERS,
   PHYSICAL_BASE_MASK,
   SOFTWARE_LEVEL_MASK,
   SOFTWARE_LEVELS,
 } from '../../privileged/processor-registers';
-import { DEVICE_REQUESTS, SYSTEM_REGISTERS_OFFSET, TABLE_SELECTOR } from '../../privileged/system-registers';
-import { PSL_OFFSET, TRANSLATION_TABLE_BYTES } from '../../state/layout';
-import { i32, select, type Code } from '../../wasm';
+import { TABLE_SELECTOR } from '../../privileged/system-registers';
+import { PSL_OFFSET } from '../../state/layout';
+import { i32, select } from '../../wasm';
 import { constantValue } from '../decode/instruction';
 import type { Builder } from '../emit/builder';
 import { logicalCodes } from '../emit/condition-codes';
-import { slotCode } from '../emit/memory-access';
 import { unsignedValue, type Operand } from '../emit/operands';
 import type { Emit, Emitters, PartialEmitter } from './emitter';
 import { flushPage } from './flush-page';
 import { move } from './logical';
+import {
+  bailIfInterrupted,
+  entryAdmitting,
+  loadCell,
+  pslField,
+  storeCell,
+  tableFor,
+} from './privileged-state';
 
 const { ESP, SSP, USP, PCBB, IPL, SIRR, SISR, TBIS } = ProcessorRegister;
 
@@ -81,37 +88,14 @@ function moveTo(b: Builder, register: number, { value }: Operand): void {
   b.setCodes(logicalCodes(value));
 }
 
-/** Only the interpreter can end the slice, for the machine's loop to grant the request. */
-function bailIfInterrupted(b: Builder, softwareRequests: Code, level: Code): void {
-  b.bailIf(i32.gtU(i32.shrU(i32.or(softwareRequests, loadCell(DEVICE_REQUESTS)), level), 1));
-}
-
 /** Bails out unless the probed mode's translation table admits both ends. */
 function probe(tag: number): Emit {
   return (b, [mode, length, { value: first }]) => {
     const asked = b.value(i32.and(mode.value, MODE_MASK));
     const previous = b.value(pslField(PSL_PREVIOUS_MODE_SHIFT, MODE_MASK));
-    const tableOf = (each: Code): Code =>
-      i32.mul(i32.and(each, loadCell(TABLE_SELECTOR)), TRANSLATION_TABLE_BYTES);
-    const probed = tableOf(select(i32.gtU(asked, previous), asked, previous));
-    const current = tableOf(pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK));
-    const table = b.value(i32.add(i32.sub(probed, current), b.space.table));
-    for (const address of [first, b.value(i32.sub(i32.add(first, unsignedValue(length)), 1))]) {
-      const entry = i32.add(slotCode(b.space, address), table);
-      b.bailIf(i32.geU(i32.sub(address, i32.load(entry, tag)), REACH));
-    }
+    const table = tableFor(b, select(i32.gtU(asked, previous), asked, previous));
+    for (const address of [first, b.value(i32.sub(i32.add(first, unsignedValue(length)), 1))])
+      entryAdmitting(b, table, address, 1, tag);
     b.setCodes(logicalCodes(1));
   };
-}
-
-function pslField(shift: number, mask: number): Code {
-  return i32.and(i32.shrU(i32.load(PSL_OFFSET), shift), mask);
-}
-
-function loadCell(index: number): Code {
-  return i32.load(SYSTEM_REGISTERS_OFFSET + 4 * index);
-}
-
-function storeCell(index: number, value: Code): Code {
-  return i32.store(SYSTEM_REGISTERS_OFFSET + 4 * index, value);
 }
