@@ -31,6 +31,7 @@ export interface CodeStore {
  */
 export function planBatch(program: Program, starts: readonly Start[], store: CodeStore): number[] {
   const pending = starts.toReversed();
+  const waiting = new Map(starts.map((start) => [start.address, start]));
   const included = new Set<number>();
   const regionSizes = new Map<number, number>();
   /** Where full regions leave for. */
@@ -45,8 +46,15 @@ export function planBatch(program: Program, starts: readonly Start[], store: Cod
   let instructions = 0;
   for (let start; instructions < MAX_BATCH_INSTRUCTIONS && (start = pending.pop());) {
     const { address, enables, frameMask } = start;
+    waiting.delete(address);
     if (included.has(address) && !loose.has(address)) continue;
     if (regionSizes.has(address) || store.regionSizeAt(address, enables) > 0) continue;
+    const head = loose.has(address) ? undefined : headOf(program, address, waiting);
+    if (head) {
+      pending.push(start, head);
+      waiting.delete(head.address);
+      continue;
+    }
     const programSize = store.instructionCount + instructions + pending.length;
     const graph = discoverRegion(program, start, policyFor(programSize, coverage));
     if (!graph) continue;
@@ -61,6 +69,18 @@ export function planBatch(program: Program, starts: readonly Start[], store: Cod
   }
   const unfinished = pending.map(({ address }) => address).filter((address) => !included.has(address));
   return [...loose, ...unfinished].filter((address) => !regionSizes.has(address));
+}
+
+/**
+ * A start from which control runs straight on to an address. The first turn of a loop falls into its head, which is
+ * therefore the last of its blocks to be reached, but the best to begin a region with.
+ */
+function headOf(program: Program, address: number, starts: ReadonlyMap<number, Start>): Start | undefined {
+  for (let distance = 1; distance < SEQUEL_BYTES; distance++) {
+    const start = starts.get((address - distance) | 0);
+    if (start) return program.runsOn(start.address, address) ? start : undefined;
+  }
+  return undefined;
 }
 
 /** Copies and guesses speed up a small program. In a large one they cost more in compile time and in the host's caches. */

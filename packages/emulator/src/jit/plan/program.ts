@@ -28,6 +28,20 @@ export class Program {
     return instruction;
   }
 
+  /** Whether control can get from one address to a later one by taking no branch. Calls are taken to return. */
+  runsOn(from: number, to: number): boolean {
+    let address = from;
+    while (address < to) {
+      const instruction = this.instructionAt(address);
+      if (!instruction) return false;
+      const { flow, next } = instruction;
+      if (flow.kind !== 'call' && !(flow.kind === 'direct' && flow.targets.includes(next))) return false;
+      if (next < address) return false;
+      address = next;
+    }
+    return address === to;
+  }
+
   survey(start: number): Survey {
     const survey = this.surveys.get(start) ?? surveyRoutine((address) => this.instructionAt(address), start);
     this.surveys.set(start, survey);
