@@ -139,6 +139,7 @@ describe('how a run ends', () => {
     expect(code).toBe(1);
     expect(stderr).toContain('the instruction limit was reached, at PC 00000202');
     expect(stderr).toMatch(/Instructions run +100,000/);
+    expect(stderr).toMatch(/in the fast interpreter +[1-9]/);
     expect(JSON.parse(text('r.json'))).toMatchObject({ reason: 'limit', instructions: 100000 });
   });
 

@@ -59,3 +59,14 @@ it.each(LIBRARIES)("prints what the example in %s's README says", (name) => {
   expect(promised).not.toEqual([]);
   expect(stdout.trimEnd().split('\n')).toEqual(promised);
 });
+
+it('has the WebAssembly core that the build wrote into the emulator', () => {
+  const program = `
+    import { Machine } from '@vaxkit/emulator';
+    const machine = new Machine();
+    machine.writeMemory(0, [0x11, 0xfe]); // BRB to itself
+    machine.run({ maxInstructions: 10_000 });
+    console.log(machine.statistics.interpretedInstructions);`;
+  const { stdout } = execute(process.execPath, ['--input-type=module', '-e', program], { cwd: consumer });
+  expect(Number(stdout)).toBeGreaterThan(5000);
+});

@@ -5,9 +5,9 @@ import { buildProgram, readReport, type Report } from '../programs';
 import type { Session, Suite } from '../suite';
 import { bestTime, VAXKIT } from '../timing';
 
-/** A small program, and a large one with a flat profile, which is the JIT's worst case. */
-const PROGRAMS = ['compiled', 'large'];
-const LIMITS = [1e4, 1e5, 1e6, 1e7, 4e7];
+/** A small program, and two larger ones with flat profiles. The JIT is at its worst just after it has compiled one. */
+const PROGRAMS = ['compiled', 'routines', 'large'];
+const LIMITS = [3e3, 1e4, 1e5, 3e5, 1e6, 1e7, 2e7, 4e7];
 
 export const shortRunsSuite: Suite = {
   name: 'short',
