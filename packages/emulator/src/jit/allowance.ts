@@ -1,4 +1,4 @@
-import { HIGHEST_PRICE, LOWEST_PRICE, PRICE_RISE, REFERENCE_COST } from './limits';
+import { HIGHEST_PRICE, LOWEST_PRICE, PRICE_RISE } from './limits';
 import type { Counters } from './statistics';
 
 /** A batch costs as much as this many instructions, beyond its own. */
@@ -15,9 +15,9 @@ export class Allowance {
 
   constructor(private readonly counters: Counters) {}
 
-  /** Counts instructions that the reference interpreter ran. */
+  /** Counts work that the reference interpreter did, as so many instructions. */
   addSlowWork(instructions: number): void {
-    this.slowWork += REFERENCE_COST * instructions;
+    this.slowWork += instructions;
   }
 
   /** Whether the instructions that have run pay for all that was compiled, and for a batch of so many more. */

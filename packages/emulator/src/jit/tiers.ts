@@ -134,7 +134,7 @@ export class Tiers {
     cpu.runBlock();
     const length = cpu.instructionCount - before;
     this.sites.setLength(address, length);
-    this.allowance.addSlowWork(length);
+    this.allowance.addSlowWork(REFERENCE_COST * length);
     this.noteTransfer();
   }
 
@@ -148,6 +148,7 @@ export class Tiers {
   /** Has the reference interpreter run one instruction. */
   private step(): void {
     const { cpu } = this;
+    // Compiling may not make this instruction any faster, so it earns no more than another.
     this.allowance.addSlowWork(1);
     if (!cpu.step()) return;
     if (cpu.transferred) this.noteTransfer();

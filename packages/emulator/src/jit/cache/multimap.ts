@@ -15,7 +15,7 @@ export class Multimap<Value> {
   add(key: number, value: Value): void {
     const list = this.get(key);
     this.filter[key & FILTER_MASK] = 1;
-    if (!list.includes(value)) this.lists.set(key, [value, ...list]);
+    if (!list.includes(value)) this.lists.set(key, list.toSpliced(0, 0, value));
   }
 
   delete(key: number, value: Value): void {
