@@ -242,6 +242,33 @@ SHARED: MOVPSL R0
     expect(statistics.interpreterCalls).toEqual({});
   });
 
+  it('saves and restores registers wherever a gap between pages falls among them', () => {
+    const { machine } = compareWithInterpreter(
+      `
+        MOVL #5,R11
+1$:     MOVL #100,R10
+2$:     ADDL3 #${SCRATCH + 0x8000},R10,SP
+        ADDL2 R10,R2
+        XORL2 R2,R5
+        PUSHR #^M<R2,R5,R10>
+        CALLS #0,PROC
+        POPR #^M<R3,R4,R6>
+        ADDL2 R3,R7
+        XORL2 R4,R7
+        ADDL2 R6,R8
+        SOBGTR R10,2$
+        SOBGTR R11,1$
+        HALT
+        .ENTRY PROC,^M<R2,R5,R8,R10,R11>
+        ADDL2 24(FP),R9
+        CLRQ R10
+        CLRL R8
+        RET`,
+      { mapped: true },
+    );
+    expect(machine.registers[8]).toBe(5 * 5050);
+  });
+
   it('faults at the access that is at fault, though its translation is shared with earlier ones', () => {
     const { machine } = compareWithInterpreter(
       `

@@ -12,6 +12,8 @@ export const PSL_OFFSET = 64;
 export const BUDGET_OFFSET = 68;
 /** Cells that only the JIT uses. */
 export const JIT_CELLS_OFFSET = 128;
+/** Where a call frame is gathered when its pages lie apart. */
+export const FRAME_STAGING_OFFSET = 0x400;
 export const CORE_CELLS_OFFSET = 0x800;
 /** The privileged registers, by number, and a few cells that go with them. */
 export const SYSTEM_REGISTERS_OFFSET = 0xe00;

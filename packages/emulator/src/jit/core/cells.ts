@@ -65,7 +65,7 @@ export const Ending = {
 export function anySpace(): AddressSpace {
   return {
     table: tableOf(0),
-    scattered: false,
+    scattered: true,
     marksDistance: i32.load(MARKS_DISTANCE_OFFSET),
     slotOf: (address) => {
       const scatter = i32.and(i32.shrU(address, SCATTER_SHIFT), i32.load(SCATTER_OFFSET));

@@ -1,35 +1,59 @@
 import { PAGE_BYTES, PAGE_OFFSET_MASK } from '../../memory';
-import { displace, i32, select, type Code } from '../../wasm';
+import { FRAME_STAGING_OFFSET, GUEST_MEMORY_OFFSET } from '../../state/layout';
+import { displace, i32, NOTHING, repeatWhile, select, set, when, type Code } from '../../wasm';
 import type { Builder } from './builder';
-import { bailIfMarked, translate } from './memory-access';
+import { bailIfMarked, missCode, physicalCode, slotCode, translate } from './memory-access';
 
 /** The most that a call frame or PUSHR takes. */
 const LONGEST_SPAN_BYTES = 68;
 
-/** Gives the place in the state's buffer of the longword at an offset. */
-export type Span = (offset: Code) => Code;
-
-/** Locates consecutive longwords on the stack. In cautious code they may be in two pages that lie apart. */
-export function locateSpan(b: Builder, address: Code, length: Code, writes: boolean): Span {
-  const isPiecewise = b.awkward || (b.cautious && b.space.scattered);
-  if (isPiecewise) return locatePieces(b, address, length, writes);
-  const host = translate(b, address, length, writes);
-  if (writes) bailIfAnyMarked(b, host, length);
-  return (offset) => advance(host, offset);
+/** Consecutive longwords on the stack. */
+export interface Span {
+  /** The place in the state's buffer of the longword at an offset. */
+  at(offset: Code): Code;
+  /** Must follow the stores to a span that is written. */
+  readonly finish: Code;
 }
 
-function locatePieces(b: Builder, address: Code, length: Code, writes: boolean): Span {
-  const last = b.value(i32.sub(length, 4));
-  const low = b.value(translate(b, address, 4, writes));
-  const high = b.value(i32.sub(translate(b, b.value(i32.add(address, last)), 4, writes), last));
-  // No longword may be in both pages.
-  b.bailIfBoth(i32.and(address, 3), i32.ne(low, high));
-  const room = b.value(i32.sub(PAGE_BYTES, i32.and(address, PAGE_OFFSET_MASK)));
-  const span: Span = (offset) => advance(select(i32.gtU(room, offset), low, high), offset);
-  if (writes && typeof length === 'number')
-    for (let at = 0; at < length; at += 4) bailIfMarked(b, span(at), 4);
-  else if (writes) for (const host of [low, high]) bailIfAnyMarked(b, host, length);
-  return span;
+/** In cautious code the longwords may be in two pages that lie apart. */
+export function locateSpan(b: Builder, address: Code, length: Code, writes: boolean): Span {
+  if (b.awkward || (b.cautious && b.space.scattered)) return locateAnywhere(b, address, length, writes);
+  const host = translate(b, address, length, writes);
+  if (writes) bailIfAnyMarked(b, host, length);
+  return { at: (offset) => advance(host, offset), finish: NOTHING };
+}
+
+/** Longwords that are not in one piece are read or written in a staging area. */
+function locateAnywhere(b: Builder, address: Code, length: Code, writes: boolean): Span {
+  const { space } = b;
+  const [host, low, high, done] = Array.from({ length: 4 }, () => b.variable());
+  const slot = b.value(slotCode(space, address));
+  const room = i32.sub(PAGE_BYTES, i32.and(address, PAGE_OFFSET_MASK));
+  const inGuest = i32.add(select(i32.gtU(room, done), low, high), done);
+  const copy = [
+    set(done, 0),
+    repeatWhile(i32.ltU(done, length), [
+      writes
+        ? i32.store(inGuest, i32.load(done, FRAME_STAGING_OFFSET))
+        : i32.store(done, i32.load(inGuest), FRAME_STAGING_OFFSET),
+      set(done, i32.add(done, 4)),
+    ]),
+  ];
+  const inPieces = b.arm(() => {
+    const last = b.value(i32.sub(length, 4));
+    // No longword may be in both pages.
+    b.bailIf(i32.and(address, 3));
+    b.emit(set(low, translate(b, address, 4, writes)));
+    b.emit(set(high, i32.sub(translate(b, b.value(i32.add(address, last)), 4, writes), last)));
+    if (writes) for (const piece of [low, high]) bailIfAnyMarked(b, piece, length);
+    b.emit([writes ? NOTHING : copy, set(host, FRAME_STAGING_OFFSET)]);
+  });
+  const inOnePiece = b.arm(() => {
+    b.emit(set(host, i32.add(physicalCode(space, slot, address), GUEST_MEMORY_OFFSET)));
+    if (writes) bailIfAnyMarked(b, host, length);
+  });
+  b.emit(when(missCode(space, slot, address, length, writes), inPieces, inOnePiece));
+  return { at: (offset) => advance(host, offset), finish: when(i32.eq(host, FRAME_STAGING_OFFSET), copy) };
 }
 
 /** For a length that is not constant, it also looks at bytes further down the stack. */

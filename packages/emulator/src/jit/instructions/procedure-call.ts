@@ -53,11 +53,11 @@ function call(kind: number): Emit {
 
     const known = i32.or(i32.shl(mask, STATUS_MASK_SHIFT), i32.or(b.enables, kind));
     if (count !== undefined) b.effect(i32.store(count, argument));
-    b.effect(i32.store(frame(FRAME_HANDLER), 0));
-    b.effect(i32.store(frame(FRAME_STATUS), i32.or(known, i32.shl(misalignment, STATUS_ALIGNMENT_SHIFT))));
-    b.effect(i32.store(frame(FRAME_AP), b.peekRegister(AP)));
-    b.effect(i32.store(frame(FRAME_FP), b.peekRegister(FP)));
-    b.effect(i32.store(frame(FRAME_PC), b.next));
+    b.effect(i32.store(frame.at(FRAME_HANDLER), 0));
+    b.effect(i32.store(frame.at(FRAME_STATUS), i32.or(known, i32.shl(misalignment, STATUS_ALIGNMENT_SHIFT))));
+    b.effect(i32.store(frame.at(FRAME_AP), b.peekRegister(AP)));
+    b.effect(i32.store(frame.at(FRAME_FP), b.peekRegister(FP)));
+    b.effect(i32.store(frame.at(FRAME_PC), b.next));
     saveRegisters(b, mask, frame, FRAME_REGISTERS);
 
     b.setRegister(AP, kind === STATUS_CALLS ? top : argument);
@@ -96,7 +96,7 @@ function returnFromProcedure(b: Builder): void {
 function returnFromKnownCall(b: Builder, bottom: Code, mask: number, { count, enables }: KnownCall): void {
   const frame = locateFrame(b, bottom, mask, false);
   const status = (mask << STATUS_MASK_SHIFT) | (count === undefined ? 0 : STATUS_CALLS) | enables;
-  b.bailIf(i32.ne(i32.load(frame(FRAME_STATUS)), status));
+  b.bailIf(i32.ne(i32.load(frame.at(FRAME_STATUS)), status));
   const top = b.value(i32.add(bottom, frameBytes(mask)));
   if (count !== undefined) b.bailIf(i32.ne(i32.load8U(readable(b, top, 1)), count));
   returnTo(
@@ -121,11 +121,11 @@ function unwindByStatus(b: Builder, bottom: Code, mask: Code, status: Code, misa
 /** Returns the saved PC. */
 function unwind(b: Builder, frame: Span, mask: Code, stackPointer: Code, enables: Code): Code {
   b.setRegister(SP, stackPointer);
-  b.setRegister(AP, i32.load(frame(FRAME_AP)));
-  b.setRegister(FP, i32.load(frame(FRAME_FP)));
+  b.setRegister(AP, i32.load(frame.at(FRAME_AP)));
+  b.setRegister(FP, i32.load(frame.at(FRAME_FP)));
   restoreRegisters(b, mask, frame, FRAME_REGISTERS);
   setPsw(b, enables);
-  return b.value(i32.load(frame(FRAME_PC)));
+  return b.value(i32.load(frame.at(FRAME_PC)));
 }
 
 function locateFrame(b: Builder, bottom: Code, mask: Code, writes: boolean): Span {

@@ -12,22 +12,24 @@ export function registerMaskEmitters(): Emitters {
   return { PUSHR: withMask(pushRegisters), POPR: withMask(popRegisters) };
 }
 
+/** These are the last stores to the span. */
 export function saveRegisters(b: Builder, mask: Code, span: Span, offset: number): void {
   if (typeof mask === 'number')
     registersIn(mask).forEach((register, index) =>
-      b.effect(i32.store(span(offset + 4 * index), b.peekRegister(register))),
+      b.effect(i32.store(span.at(offset + 4 * index), b.peekRegister(register))),
     );
-  else forEachCell(b, mask, offset, (cell, at) => i32.store(span(at), i32.load(cell, REGISTERS_OFFSET)));
+  else forEachCell(b, mask, offset, (cell, at) => i32.store(span.at(at), i32.load(cell, REGISTERS_OFFSET)));
+  b.effect(span.finish);
 }
 
 export function restoreRegisters(b: Builder, mask: Code, span: Span, offset: number): void {
   if (typeof mask === 'number') {
     registersIn(mask).forEach((register, index) =>
-      b.setRegister(register, i32.load(span(offset + 4 * index))),
+      b.setRegister(register, i32.load(span.at(offset + 4 * index))),
     );
     return;
   }
-  forEachCell(b, mask, offset, (cell, at) => i32.store(cell, i32.load(span(at)), REGISTERS_OFFSET));
+  forEachCell(b, mask, offset, (cell, at) => i32.store(cell, i32.load(span.at(at)), REGISTERS_OFFSET));
   b.path.forget();
 }
 
