@@ -23,7 +23,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
   const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
   const [address, fuel, beginsBlock] = locals.parameters;
   const [site, slot, distance, stream, result, fuelAtSite] = Array.from({ length: 6 }, () => locals.add());
-  const [newBlock, newPage, nextInstruction] = Array.from({ length: 3 }, () => new Label());
+  const [onwards, nextInstruction] = [new Label(), new Label()];
   const end = (ending: number, at: Code = address): Code => [i32.store(ENDING_OFFSET, ending), ret(at, fuel)];
   const current = i32.add(stream, i32.load(TO_ADDRESS_OFFSET));
 
@@ -59,23 +59,22 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
     when(site, i32.store16(site, i32.sub(fuelAtSite, fuel), SITE_LENGTH)),
     set(address, i32.load(registerOffset(PC))),
     set(beginsBlock, 1),
-    br(newBlock),
+    br(onwards),
   ];
   // An instruction may have bailed out only because the code went on into another page.
   const afterBailOut = [
     undoSteps(locals),
     when(i32.eq(current, address), end(Ending.instruction)),
     set(address, current),
-    br(newPage),
+    set(beginsBlock, 0),
+    br(onwards),
   ];
-  const body = loop(newBlock, [
+  const body = loop(onwards, [
     when(beginsBlock, enterBlock),
-    loop(newPage, [
-      enterPage,
-      runInstructions,
-      when(i32.eq(result, TRANSFERRED), afterTransfer),
-      afterBailOut,
-    ]),
+    enterPage,
+    runInstructions,
+    when(i32.eq(result, TRANSFERRED), afterTransfer),
+    afterBailOut,
   ]);
   return module.addFunction(locals, [body, unreachable()]);
 }
