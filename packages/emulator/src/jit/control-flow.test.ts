@@ -112,12 +112,13 @@ describe('compiled control flow', () => {
     for (let seed = 1000; seed < 1010; seed++) {
       const random = new Random(seed);
       const slice = () => 1 + random.below(20_000);
-      compareWithInterpreter(tangle(random), {
+      const { statistics } = compareWithInterpreter(tangle(random), {
         engine: 'jit',
         slice,
-        instructions: 80_000,
+        instructions: 800_000,
         mapped: seed % 2 === 0,
       });
+      expect(statistics.executedInstructions).toBeGreaterThan(100_000);
     }
   });
 
