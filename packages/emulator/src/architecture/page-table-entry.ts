@@ -8,7 +8,7 @@ export const PAGE_NUMBER_MASK = 0x1fffff;
 /** The fields of a page table entry. */
 export const VALID = 1 << 31;
 export const PROTECTION_SHIFT = 27;
-export const PROTECTION_MASK = 0xf;
+const PROTECTION_MASK = 0xf;
 export const MODIFIED = 1 << 26;
 export const FRAME_MASK = 0x1fffff;
 

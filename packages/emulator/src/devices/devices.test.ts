@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ENGINES, Rig, STACKS } from '../testing/rig';
+import { ENGINE_NAMES } from '../machine/options';
+import { Rig, STACKS } from '../testing/rig';
 
 const COUNT_FOREVER = '1$: INCL R0\nBRB 1$';
 
@@ -10,7 +11,7 @@ function terminal(input = '') {
   return { console, pending, output: () => Buffer.from(written).toString() };
 }
 
-describe.each(ENGINES)('on %s', (engine) => {
+describe.each(ENGINE_NAMES)('on %s', (engine) => {
   describe('the interval timer', () => {
     const start = (interval: number, control: number) =>
       `MTPR #-${interval},#PR_NICR\nMTPR #${control},#PR_ICCS`;

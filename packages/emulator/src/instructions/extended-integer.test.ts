@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ENGINES, Rig } from '../testing/rig';
+import { ENGINE_NAMES } from '../machine/options';
+import { Rig } from '../testing/rig';
 
 const NEGATIVE = 0b1000;
 
-describe.each(ENGINES)('on %s', (engine) => {
+describe.each(ENGINE_NAMES)('on %s', (engine) => {
   // SIMH 3.8.1 reports an overflow for these, so the differential tester cannot vouch for them.
   it.each([
     [1n, 0n],

@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { DATA, ENGINES, INTERRUPT_STACK_PSL, ORIGIN, Rig, STACKS, USER_PSL } from '../testing/rig';
+import { ENGINE_NAMES } from '../machine/options';
+import { DATA, INTERRUPT_STACK_PSL, ORIGIN, Rig, STACKS, USER_PSL } from '../testing/rig';
 
 const RESERVED_OPERAND = 0x18;
 const SUPERVISOR_PSL = 0x02c00000;
 const atLevel = (level: number) => level << 16;
 
-describe.each(ENGINES)('on %s', (engine) => {
+describe.each(ENGINE_NAMES)('on %s', (engine) => {
   describe('REI', () => {
     function returnTo(to: number, from: number) {
       const rig = new Rig('PUSHL R0\nPUSHAB THERE\nRETURN:: REI\nTHERE:: BPT', { engine, psl: from });

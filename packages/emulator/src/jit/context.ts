@@ -30,10 +30,11 @@ export function spaceOf(context: Context): Context {
 /** What inline code must know to reach guest memory. */
 export interface AddressSpace {
   readonly table: number;
-  readonly scattered: boolean;
+  /** Added to `table` at run time, by code that serves every context. */
+  readonly tableOffset: Code;
+  /** -1 if the table's slots are scattered, or else 0. */
+  readonly scatterMask: Code;
   readonly marksDistance: Code;
-  /** For code that serves every context: the offset of an address's entry, from `table`. */
-  readonly slotOf: ((address: Code) => Code) | undefined;
   /** Present if the table holds only direct translations. */
   readonly directMask: number | undefined;
 }
@@ -43,9 +44,9 @@ export function addressSpaceOf(context: Context, { marksDistance }: State): Addr
   const scattered = mode !== MODELESS_CONTEXT;
   return {
     table: tableOf(scattered ? mode : 0),
-    scattered,
+    tableOffset: 0,
+    scatterMask: scattered ? -1 : 0,
     marksDistance,
-    slotOf: undefined,
     directMask: undefined,
   };
 }
@@ -53,5 +54,5 @@ export function addressSpaceOf(context: Context, { marksDistance }: State): Addr
 /** The space for code that presumes its translations to be direct, where any can be. */
 export function directSpaceOf(context: Context, state: State): AddressSpace {
   const space = addressSpaceOf(context, state);
-  return space.scattered ? space : { ...space, table: DIRECT_TABLE, directMask: state.directMask };
+  return space.scatterMask !== 0 ? space : { ...space, table: DIRECT_TABLE, directMask: state.directMask };
 }

@@ -1,6 +1,5 @@
 import { PC } from '@vaxkit/isa';
 import { currentMode } from '../architecture/psl';
-import { MODELESS_CONTEXT } from '../memory/memory';
 import { tableOf } from '../memory/translation-buffer';
 import type { Processor } from '../processor/processor';
 import { BUDGET_CELL } from '../state';
@@ -27,7 +26,7 @@ import type { Counters } from './statistics';
 const MAX_FUEL = 1 << 18;
 
 /** In place of an `Ending`: an instruction that a region had the interpreter run has changed too much to go on. */
-export const DISTURBED = -1;
+const DISTURBED = -1;
 
 /** Passes the processor to WebAssembly and back. */
 export class Runner {
@@ -49,12 +48,12 @@ export class Runner {
   /** Runs from PC on these `Terms`, and returns the `Ending`. The PSL must suit compiled code. */
   run(terms: number): number {
     const { cells, counters, cpu } = this;
-    const { context } = cpu.memory;
+    const { context, scatterMask, table } = cpu.memory;
     const fuel = Math.min(cpu.budget, MAX_FUEL);
     this.reserve = cpu.budget - fuel;
     this.abandonedFuel = -1;
-    cells[TABLE_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : tableOf(context) - tableOf(0);
-    cells[SCATTER_OFFSET >> 2] = context === MODELESS_CONTEXT ? 0 : -1;
+    cells[TABLE_OFFSET >> 2] = table - tableOf(0);
+    cells[SCATTER_OFFSET >> 2] = scatterMask;
     cells[SPACE_OFFSET >> 2] = contextOf(context, 0);
     moveCodesToCells(cells);
     const isLast = this.reserve === 0 && !(terms & Terms.regionsOnly);

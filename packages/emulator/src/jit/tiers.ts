@@ -1,4 +1,4 @@
-import { FIRST_ESCAPE_BYTE, PC } from '@vaxkit/isa';
+import { FIRST_ESCAPE_BYTE, opcodeByCode, PC } from '@vaxkit/isa';
 import type { Processor } from '../processor/processor';
 import { Allowance } from './allowance';
 import { Backend } from './backend';
@@ -8,6 +8,7 @@ import { MISSED_JUMP_OFFSET, suitsCompiledCode } from './cells';
 import { contextOf, TRAP_ENABLES, type Context } from './context';
 import { createCore } from './core';
 import { Ending, Terms } from './core/cells';
+import { isComputedCall } from './decode/flow';
 import { HeatMap, type Site } from './heat';
 import { REFERENCE_COST } from './limits';
 import type { Start } from './plan/discover';
@@ -16,11 +17,6 @@ import { frameMaskOf, peekByte, viewProgram } from './program-view';
 import { Runner } from './runner';
 import { SiteTable } from './site-table';
 import type { Counters } from './statistics';
-
-const JSB_OPCODE = 0x16;
-const JMP_OPCODE = 0x17;
-const CALLG_OPCODE = 0xfa;
-const CALLS_OPCODE = 0xfb;
 
 const INITIAL_FUNCTIONS = 64;
 
@@ -175,12 +171,10 @@ export class Tiers {
 
   /** Learns from an instruction that the reference interpreter ran, as the fast one would. */
   private noteTransfer(): void {
-    const { instructionStart, memory, registers } = this.cpu;
-    const offset = memory.tryReadSpan(instructionStart, 1);
-    const opcode = offset < 0 ? offset : memory.bytes[offset];
-    if (opcode === JMP_OPCODE) this.sites.noteJumpTo(registers[PC]);
-    else if (opcode === JSB_OPCODE || opcode === CALLS_OPCODE || opcode === CALLG_OPCODE)
-      this.profile.noteCall(instructionStart, registers[PC]);
+    const { instructionStart, registers } = this.cpu;
+    const opcode = opcodeByCode(this.opcodeAt(instructionStart));
+    if (opcode?.name === 'JMP') this.sites.noteJumpTo(registers[PC]);
+    else if (opcode && isComputedCall(opcode)) this.profile.noteCall(instructionStart, registers[PC]);
   }
 
   private opcodeAt(address: number): number {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { type EngineName, Machine, MemoryAccessError, ProcessorRegister } from '..';
-import { assembleProgram, DATA, ENGINES, ORIGIN, USER_PSL } from '../testing/rig';
+import { ENGINE_NAMES } from './options';
+import { assembleProgram, DATA, ORIGIN, USER_PSL } from '../testing/rig';
 
 const STACK_TOP = 0x7ffe0000;
 
@@ -15,7 +16,7 @@ function hosted(source: string, engine: EngineName = 'interpreter', memoryBytes?
   return { machine, at };
 }
 
-describe.each(ENGINES)('a hosted machine on %s', (engine) => {
+describe.each(ENGINE_NAMES)('a hosted machine on %s', (engine) => {
   it('hands a fault to the host, uncounted and with nothing pushed, and goes on where the host says', () => {
     const { machine, at } = hosted('MOVL #3,R0\nSERVICE:: XFC\nINCL R0\nBPT', engine);
     const stop = {

@@ -44,6 +44,9 @@ export class Memory {
   readonly view: DataView;
   /** Names the translation table in use. Code is compiled for one context. */
   context = MODELESS_CONTEXT;
+  /** Where that table lies; and -1 if its slots are scattered, or else 0. */
+  table = tableOf(0);
+  scatterMask = 0;
   onMappingChange: MappingListener | undefined;
   /** How often a translation was not in the buffer. */
   misses = 0;
@@ -58,8 +61,6 @@ export class Memory {
   private readonly translations: Translations;
   private readonly watchpoints: Watchpoints;
   private mode = 0;
-  private table = tableOf(0);
-  private scatterMask = 0;
 
   constructor(
     state: State,

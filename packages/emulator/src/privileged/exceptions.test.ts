@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { ENGINE_NAMES } from '../machine/options';
 import {
   DATA,
-  ENGINES,
   INTERRUPT_STACK_PSL,
   MEMORY_BYTES,
   ORIGIN,
@@ -20,7 +20,7 @@ const DV = 0x80;
 const TP = 0x40000000;
 const KERNEL_FROM_USER = 0x00c00000;
 
-describe.each(ENGINES)('on %s', (engine) => {
+describe.each(ENGINE_NAMES)('on %s', (engine) => {
   const inUserMode = (source: string, psw = 0) => new Rig(source, { engine, psl: USER_PSL | psw });
 
   describe('a fault', () => {

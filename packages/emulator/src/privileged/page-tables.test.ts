@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { ENGINE_NAMES } from '../machine/options';
 import {
   DATA,
-  ENGINES,
   MEMORY_BYTES,
   MODIFIED,
   ORIGIN,
@@ -24,7 +24,7 @@ const NEXT_PAGE = DATA + 512;
 /** What kernel, executive, supervisor and user mode may do, by protection code, from the architecture's table. */
 const ACCESS = '---- ---- W--- R--- WWWW WW-- WR-- RR-- WWW- WWR- WRR- RRR- WWWR WWRR WRRR RRRR'.split(' ');
 
-describe.each(ENGINES)('memory management on %s', (engine) => {
+describe.each(ENGINE_NAMES)('memory management on %s', (engine) => {
   const mapped = (source: string, psl = 0) => new Rig(source, { engine, psl }).enableMapping();
 
   it.each([

@@ -1,6 +1,7 @@
 import { scalarOpcodes } from '@vaxkit/isa';
 import { describe, expect, it } from 'vitest';
-import { DATA, ENGINES, ORIGIN, Rig, STACKS, USER_PSL } from '../testing/rig';
+import { ENGINE_NAMES } from '../machine/options';
+import { DATA, ORIGIN, Rig, STACKS, USER_PSL } from '../testing/rig';
 
 const EMULATED =
   'ADDP4 ADDP6 ASHP CMPP3 CMPP4 CRC CVTLP CVTPL CVTPS CVTPT CVTSP CVTTP DIVP EDITPC MATCHC MOVP MOVTC MOVTUC MULP SUBP4 SUBP6';
@@ -9,7 +10,7 @@ const ABSENT =
   'DIVH2 DIVH3 EMODH MNEGH MOVAO MOVH MOVO MULH2 MULH3 POLYH PUSHAO SUBH2 SUBH3 TSTH';
 const FPD = 0x08000000;
 
-describe.each(ENGINES)('the subset model on %s', (engine) => {
+describe.each(ENGINE_NAMES)('the subset model on %s', (engine) => {
   const subset = (source: string, psl = 0) => new Rig(source, { engine, model: 'subset', psl });
 
   it('omits what a MicroVAX 3900 omits', () => {

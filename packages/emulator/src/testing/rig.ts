@@ -5,8 +5,6 @@ import { expect } from 'vitest';
 import { type Machine, type MachineOptions, ProcessorRegister, type RunOptions } from '..';
 import { createMachine } from './machines';
 
-export const ENGINES = ['interpreter', 'jit', 'jit-eager'] as const;
-
 export const ORIGIN = 0x1000;
 export const DATA = 0x4000;
 export const STACKS = { KSP: 0x8000, ESP: 0x8400, SSP: 0x8800, USP: 0x8c00, ISP: 0x9000 };

@@ -140,7 +140,6 @@ export const i64 = {
   mul: binary(0x7e),
   divS: binary(0x7f),
   divU: binary(0x80),
-  remU: binary(0x82),
   and: binary(0x83),
   or: binary(0x84),
   xor: binary(0x85),
@@ -163,9 +162,7 @@ export const f32 = {
 export const f64 = {
   constant: (value: number): Code => operation([0x44, ...new Uint8Array(Float64Array.of(value).buffer)]),
   ne: binary(0x62),
-  lt: binary(0x63),
   gt: binary(0x64),
-  ge: binary(0x66),
   abs: unary(0x99),
   neg: unary(0x9a),
   add: binary(0xa0),
@@ -216,4 +213,10 @@ export function minUnsigned(first: Code, second: Code): Code {
 /** The magnitude of an i64. Evaluates its operand more than once. */
 export function magnitude64(value: Code): Code {
   return select(i64.ltS(value, 0n), i64.sub(0n, value), value);
+}
+
+/** The four words of an i64 in reverse order. Evaluates its operand twice. */
+export function reverseWords(quadword: Code): Code {
+  const evenWords = 0x0000ffff0000ffffn;
+  return i64.or(i64.rotl(i64.and(quadword, evenWords), 48n), i64.and(i64.rotl(quadword, 16n), evenWords));
 }

@@ -89,11 +89,12 @@ export class CodeCache {
     }
   }
 
-  /** Discards and returns the regions that have an instruction at an address. */
-  discardAt(address: number): Region[] {
-    return this.discardIf(({ addresses }) => addresses.includes(address));
+  /** Discards the regions that have an instruction at an address. */
+  discardAt(address: number): void {
+    this.discardIf(({ addresses }) => addresses.includes(address));
   }
 
+  /** Returns the regions that it discarded. */
   discardIf(isUnwanted: (region: Region) => boolean): Region[] {
     const unwanted = [...this.regions].filter(isUnwanted);
     for (const region of unwanted) this.discard(region);

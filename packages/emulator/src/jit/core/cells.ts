@@ -1,4 +1,4 @@
-import { SCATTER_SHIFT, SLOT_MASK, SLOT_SHIFT, tableOf } from '../../memory/translation-buffer';
+import { tableOf } from '../../memory/translation-buffer';
 import { CORE_CELLS_OFFSET } from '../../state/layout';
 import { i32 } from '../../wasm';
 import type { AddressSpace } from '../context';
@@ -65,13 +65,9 @@ export const Ending = {
 export function anySpace(): AddressSpace {
   return {
     table: tableOf(0),
-    scattered: true,
+    tableOffset: i32.load(TABLE_OFFSET),
+    scatterMask: i32.load(SCATTER_OFFSET),
     marksDistance: i32.load(MARKS_DISTANCE_OFFSET),
-    slotOf: (address) => {
-      const scatter = i32.and(i32.shrU(address, SCATTER_SHIFT), i32.load(SCATTER_OFFSET));
-      const slot = i32.and(i32.xor(i32.shrU(address, SLOT_SHIFT), scatter), SLOT_MASK);
-      return i32.add(slot, i32.load(TABLE_OFFSET));
-    },
     directMask: undefined,
   };
 }

@@ -13,10 +13,9 @@ import type { AddressSpace } from '../context';
 import type { Builder } from './builder';
 
 /** The offset of an address's entry within the translation table. */
-export function slotCode({ scattered, slotOf }: AddressSpace, address: Code): Code {
-  if (slotOf) return slotOf(address);
-  const page = i32.shrU(address, SLOT_SHIFT);
-  return i32.and(scattered ? i32.xor(page, i32.shrU(address, SCATTER_SHIFT)) : page, SLOT_MASK);
+export function slotCode({ scatterMask, tableOffset }: AddressSpace, address: Code): Code {
+  const scatter = scatterMask === 0 ? 0 : i32.and(i32.shrU(address, SCATTER_SHIFT), scatterMask);
+  return i32.add(i32.and(i32.xor(i32.shrU(address, SLOT_SHIFT), scatter), SLOT_MASK), tableOffset);
 }
 
 /** How far an address lies past its entry's tag. */

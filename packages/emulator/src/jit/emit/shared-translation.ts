@@ -16,7 +16,7 @@ export function throughWindow(
   if (!place) return undefined;
   const { path, region, space, step } = b;
   const { windows, forks } = path;
-  const widest = b.cautious ? 0 : space.scattered ? NARROW_WINDOW_BYTES : WIDE_WINDOW_BYTES;
+  const widest = b.cautious ? 0 : space.scatterMask !== 0 ? NARROW_WINDOW_BYTES : WIDE_WINDOW_BYTES;
   const access = { step, place, length, writes, forks };
   for (let index = windows.length - 1; index >= 0; index--) {
     const distance = windows[index].admit(access, widest);

@@ -17,7 +17,8 @@ export interface Span {
 
 /** In cautious code the longwords may be in two pages that lie apart. */
 export function locateSpan(b: Builder, address: Code, length: Code, writes: boolean): Span {
-  if (b.awkward || (b.cautious && b.space.scattered)) return locateAnywhere(b, address, length, writes);
+  if (b.awkward || (b.cautious && b.space.scatterMask !== 0))
+    return locateAnywhere(b, address, length, writes);
   const host = translate(b, address, length, writes);
   if (writes) bailIfAnyMarked(b, host, length);
   return { at: (offset) => advance(host, offset), finish: NOTHING };

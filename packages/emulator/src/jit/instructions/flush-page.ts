@@ -18,7 +18,7 @@ import { slotCode } from '../emit/memory-access';
  * one of the slots in which a zero tag is not empty.
  */
 export function flushPage(b: Builder, address: Code): void {
-  const space = { ...b.space, scattered: true, slotOf: undefined };
+  const space = { ...b.space, scatterMask: -1, tableOffset: 0 };
   const page = b.value(i32.and(address, ~PAGE_OFFSET_MASK));
   const previous = b.value(i32.sub(page, PAGE_BYTES));
   const slot = b.value(slotCode(space, page));

@@ -1,6 +1,6 @@
 import { MAX_DECIMAL_DIGITS } from '@vaxkit/isa';
 import { WRITE_TAG } from '../../../memory/translation-buffer';
-import { i32, i64, ret, set, when, type Code, type Local } from '../../../wasm';
+import { i32, i64, ret, reverseWords, set, when, type Code, type Local } from '../../../wasm';
 import { loadUnsigned, store } from '../../emit/memory-access';
 import type { Kernel, KernelDefinition } from '../kernel';
 import { decimalAt, DIGIT_BITS, HALF_DIGITS, inEachLane } from './number';
@@ -55,10 +55,9 @@ function reverseBytes(bits: Local, size: number): Code {
       i64.extendU(i32.shrU(i32.or(lanes(0x00ff00ff, 24), lanes(~0x00ff00ff, 8)), 32 - 8 * size)),
     );
   }
-  const evenWords = inEachLane(0xffffn, 32);
   return [
     set(bits, i64.or(i64.shl(i64.and(bits, evenBytes), 8n), i64.and(i64.shrU(bits, 8n), evenBytes))),
-    set(bits, i64.or(i64.rotl(i64.and(bits, evenWords), 48n), i64.and(i64.rotl(bits, 16n), evenWords))),
+    set(bits, reverseWords(bits)),
   ];
 }
 

@@ -1,5 +1,15 @@
 import { DATA_SIZES } from '@vaxkit/isa';
-import { i32, i64, repeatWhile, select, set, when, type Code, type ValueType } from '../../../wasm';
+import {
+  i32,
+  i64,
+  repeatWhile,
+  reverseWords,
+  select,
+  set,
+  when,
+  type Code,
+  type ValueType,
+} from '../../../wasm';
 import { increment, type Kernel, type KernelDefinition } from '../kernel';
 import { UnpackedH } from './unpacked-h';
 
@@ -10,7 +20,6 @@ export const NOT_COMPUTED = -1n << 63n;
 
 const EXTENDED_BITS = 8 * DATA_SIZES.H;
 const MAX_WHOLE_BITS = 31n;
-const ALTERNATE_WORDS = 0x0000ffff0000ffffn;
 
 /** H_floating arithmetic. A number is two i64s: its words in natural order, the high half first. */
 export function hKernels(): Record<HKernelName, KernelDefinition> {
@@ -93,11 +102,4 @@ function extendedModulus(kernel: Kernel, parameters: readonly Code[]): Code {
     product.pack(fraction),
     [...fraction, integer],
   ];
-}
-
-function reverseWords(quadword: Code): Code {
-  return i64.or(
-    i64.rotl(i64.and(quadword, ALTERNATE_WORDS), 48n),
-    i64.rotl(i64.and(quadword, ~ALTERNATE_WORDS), 16n),
-  );
 }
