@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Machine } from '..';
-import { HOT_RUNS, LOWEST_PRICE, MAX_CACHED_REGIONS, PRICE_RISE } from './limits';
+import { HOT_RUNS, LOWEST_PRICE, MAX_CACHED_BYTES, MAX_CACHED_REGIONS, PRICE_RISE } from './limits';
 import { boot, build, compareWithInterpreter, ORIGIN, SCRATCH } from './testing/programs';
 
 const COUNT_TO_100000 = `
@@ -93,6 +93,20 @@ TURN:   .REPEAT 120
   it('says which instructions it left to the interpreter', () => {
     const { statistics } = compareWithInterpreter('MOVL #50,R8\n1$: PUSHR #0\nSOBGTR R8,1$\nHALT');
     expect(statistics.interpreterCalls).toEqual({ PUSHR: 50 });
+  });
+
+  it('drops regions that are few, when their code is more than the cache holds', () => {
+    const { statistics } = compareWithInterpreter(
+      `MOVD #1,R0
+        .REPEAT 36000
+        EMODD R0,#0,R0,R2,R4
+        .ENDR
+        HALT`,
+      { engine: 'jit-eager' },
+    );
+    expect(statistics.compiledBytes).toBeGreaterThan(MAX_CACHED_BYTES);
+    expect(statistics.compiledRegions).toBeLessThan(MAX_CACHED_REGIONS);
+    expect(statistics.evictedRegions).toBeGreaterThan(0);
   });
 
   it('drops the oldest regions when the cache is full', () => {
