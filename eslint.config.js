@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/src/**/testing/**', 'e2e/**'];
 const USES_NODE = ['cli', 'editor', 'vscode'];
-const HASH_PRIVATE = ['assembler'];
+const HASH_PRIVATE = ['assembler', 'emulator', 'runtime', 'starlet'];
 const packagesFolder = new URL('packages/', import.meta.url);
 
 /** A package imports only the siblings that its manifest names, and only a few import Node. */
@@ -37,7 +37,12 @@ function importBoundary(name) {
           message: 'Export each name by itself: the build cannot roll up the declaration of a pattern.',
         },
         ...(HASH_PRIVATE.includes(name)
-          ? [{ selector: '[accessibility="private"]', message: 'Write a private member as #name.' }]
+          ? [
+              {
+                selector: '[accessibility="private"]:not([kind="constructor"])',
+                message: 'Write a private member as #name.',
+              },
+            ]
           : []),
       ],
       'no-restricted-globals': USES_NODE.includes(name) ? 'off' : ['error', 'process', 'Buffer'],

@@ -9,17 +9,20 @@ const ARROWS: Readonly<Record<string, 'up' | 'down' | 'right' | 'left' | undefin
 
 /** The line being typed, and its echo. It moves the cursor with backspaces alone, so it suits any terminal. */
 export class LineEditor {
+  readonly #echo: (text: string) => void;
+  readonly #prompt: string;
+  /** The lines that the up arrow brings back, the latest last. */
+  readonly #history: readonly string[];
   #beforeCursor = '';
   #afterCursor = '';
   /** How far back in the history the line is from. */
   #age = 0;
 
-  constructor(
-    private readonly echo: (text: string) => void,
-    private readonly prompt: string,
-    /** The lines that the up arrow brings back, the latest last. */
-    private readonly history: readonly string[],
-  ) {}
+  constructor(echo: (text: string) => void, prompt: string, history: readonly string[]) {
+    this.#echo = echo;
+    this.#prompt = prompt;
+    this.#history = history;
+  }
 
   get text(): string {
     return this.#beforeCursor + this.#afterCursor;
@@ -32,7 +35,7 @@ export class LineEditor {
   /** Control characters are stored, but of them only a tab is echoed. */
   insert(text: string): void {
     this.#beforeCursor += text;
-    this.echo(text.replace(/[^\t -~\xa0-\xff]/g, ''));
+    this.#echo(text.replace(/[^\t -~\xa0-\xff]/g, ''));
     this.#redrawTail(0);
   }
 
@@ -58,8 +61,8 @@ export class LineEditor {
   }
 
   #recall(step: number): void {
-    this.#age = Math.max(0, Math.min(this.#age + step, this.history.length));
-    const text = this.history[this.history.length - this.#age] ?? '';
+    this.#age = Math.max(0, Math.min(this.#age + step, this.#history.length));
+    const text = this.#history[this.#history.length - this.#age] ?? '';
     this.#moveTo(this.length);
     this.#erase(this.length);
     this.insert(text);
@@ -68,18 +71,18 @@ export class LineEditor {
   #moveTo(column: number): void {
     const { text } = this;
     const cursor = this.#beforeCursor.length;
-    this.echo(column < cursor ? '\b'.repeat(cursor - column) : text.slice(cursor, column));
+    this.#echo(column < cursor ? '\b'.repeat(cursor - column) : text.slice(cursor, column));
     this.#beforeCursor = text.slice(0, column);
     this.#afterCursor = text.slice(column);
   }
 
   #redisplay(): void {
-    this.echo(`\n${this.prompt.replace(/^[\r\n]+/, '')}${this.#beforeCursor}`);
+    this.#echo(`\n${this.#prompt.replace(/^[\r\n]+/, '')}${this.#beforeCursor}`);
     this.#redrawTail(0);
   }
 
   /** Shows what lies right of the cursor, blanks the columns that it has vacated, and comes back. */
   #redrawTail(vacated: number): void {
-    this.echo(this.#afterCursor + ' '.repeat(vacated) + '\b'.repeat(this.#afterCursor.length + vacated));
+    this.#echo(this.#afterCursor + ' '.repeat(vacated) + '\b'.repeat(this.#afterCursor.length + vacated));
   }
 }

@@ -25,25 +25,29 @@ const ALL_SHARING = FAB.M_SHRGET | FAB.M_SHRPUT | FAB.M_SHRUPD | FAB.M_SHRDEL;
 const COPY_BYTES = 1 << 20;
 
 export class NamedFiles {
-  constructor(private readonly context: Context) {}
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
 
   /** One name, or several for a search list. `nameFields` and `formatName` spell one. */
   parse(request: NameRequest | FileName[]): FileName[] {
-    return Array.isArray(request) ? request : expandName(this.context, request);
+    return Array.isArray(request) ? request : expandName(this.#context, request);
   }
 
   directoryExists(name: FileName): boolean {
-    const found = attempt(() => findDirectories(this.context.host.files, name));
+    const found = attempt(() => findDirectories(this.#context.host.files, name));
     return !(found instanceof Failure) && found.length > 0;
   }
 
   /** In the order of $SEARCH. Fails if the device or the directory does not exist. */
   search(request: NameRequest | FileName[]): Entry[] {
-    return orFail(() => searchFiles(this.context.host.files, this.#onDisk(request)));
+    return orFail(() => searchFiles(this.#context.host.files, this.#onDisk(request)));
   }
 
   status({ path }: Entry): FileStatus {
-    return orFail(() => this.context.host.files.status(path) ?? fail(RMS.FNF, SS.NOSUCHFILE));
+    return orFail(() => this.#context.host.files.status(path) ?? fail(RMS.FNF, SS.NOSUCHFILE));
   }
 
   /** Its organization, record format and keys. */
@@ -73,7 +77,7 @@ export class NamedFiles {
 
   /** Makes a new version, which appears whole or not at all. */
   writeBytes(request: NameRequest | FileName[], bytes: Uint8Array): Entry {
-    return orFail(() => this.context.part(Disks).publishBytes(this.#newName(request), bytes));
+    return orFail(() => this.#context.part(Disks).publishBytes(this.#newName(request), bytes));
   }
 
   /** Block for block, with the attributes. With `replaces`, a version that the new name gives may exist. */
@@ -81,7 +85,7 @@ export class NamedFiles {
     return this.#reading(from, FAB.M_BIO, ({ data, attributes, isGuessed }) => {
       const [name] = this.#onDisk(to);
       if (replaces && Number(name.version) > 0)
-        findFiles(this.context.host.files, name).forEach((old) => this.erase(old));
+        findFiles(this.#context.host.files, name).forEach((old) => this.erase(old));
       return this.#publish(to, (draft) => {
         using(this.#createAt(draft, { attributes, keepsAttributes: !isGuessed }), (copy) => {
           for (let at = 0; at < data.size; at += COPY_BYTES) copy.data.write(at, data.read(at, COPY_BYTES));
@@ -129,20 +133,20 @@ export class NamedFiles {
   }
 
   erase(file: FileReference): void {
-    orFail(() => this.context.part(Disks).erase(this.find(file)));
+    orFail(() => this.#context.part(Disks).erase(this.find(file)));
   }
 
   rename(from: FileReference, to: NameRequest): Entry {
-    return orFail(() => this.context.part(Disks).rename(this.find(from), this.#newName(to)));
+    return orFail(() => this.#context.part(Disks).rename(this.find(from), this.#newName(to)));
   }
 
   /** False if it was there already. */
   makeDirectory(request: NameRequest): boolean {
-    return orFail(() => makeDirectories(this.context.host.files, this.#newName(request)));
+    return orFail(() => makeDirectories(this.#context.host.files, this.#newName(request)));
   }
 
   get #open(): OpenFiles {
-    return this.context.part(OpenFiles);
+    return this.#context.part(OpenFiles);
   }
 
   #onDisk(request: NameRequest | FileName[]): FileName[] {
@@ -157,7 +161,7 @@ export class NamedFiles {
 
   /** A version's host name changes as others come and go, so one that was found is looked up afresh. */
   find(file: FileReference): Entry {
-    return orFail(() => findOne(this.context, 'path' in file ? [file.file] : this.#onDisk(file)));
+    return orFail(() => findOne(this.#context, 'path' in file ? [file.file] : this.#onDisk(file)));
   }
 
   #reading<T>(reference: FileReference, access: number, work: (disk: DiskFile) => T): T {
@@ -173,14 +177,14 @@ export class NamedFiles {
 
   #createAt(path: HostPath, made: NewFile): DiskFile {
     return DiskFile.create(
-      this.context.host.files,
+      this.#context.host.files,
       path,
-      { writes: true, cache: this.context.part(Disks).cache },
+      { writes: true, cache: this.#context.part(Disks).cache },
       made,
     );
   }
 
   #publish(request: NameRequest, write: (draft: HostPath) => FileAttributes | undefined): Entry {
-    return orFail(() => this.context.part(Disks).publish(this.#newName(request), write));
+    return orFail(() => this.#context.part(Disks).publish(this.#newName(request), write));
   }
 }

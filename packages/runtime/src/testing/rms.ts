@@ -11,20 +11,19 @@ export type Fields = Readonly<Record<string, number>>;
 /** A control block in a test's process. */
 export class TestBlock {
   readonly address: number;
+  readonly #vms: TestProcess;
+  readonly #table: Table;
 
-  constructor(
-    private readonly vms: TestProcess,
-    private readonly table: Table,
-    length: number,
-    fields: Fields,
-  ) {
+  constructor(vms: TestProcess, table: Table, length: number, fields: Fields) {
+    this.#vms = vms;
+    this.#table = table;
     this.address = vms.space(length);
     this.set({ BLN: length, ...fields });
   }
 
   get(name: string): number {
     const [size, at] = this.#field(name);
-    const { memory } = this.vms;
+    const { memory } = this.#vms;
     return size === 'B' ? memory.byte(at) : size === 'W' ? memory.word(at) : memory.long(at);
   }
 
@@ -33,7 +32,7 @@ export class TestBlock {
   }
 
   set(fields: Fields): this {
-    const { memory } = this.vms;
+    const { memory } = this.#vms;
     for (const [name, value] of Object.entries(fields)) {
       const [size, at] = this.#field(name);
       memory[size === 'B' ? 'setByte' : size === 'W' ? 'setWord' : 'setLong'](at, value);
@@ -43,17 +42,17 @@ export class TestBlock {
 
   /** The text that an address field and a length field describe. */
   text(address: string, length: string): string {
-    return this.vms.memory.text(this.get(address), this.get(length));
+    return this.#vms.memory.text(this.get(address), this.get(length));
   }
 
   /** Calls a service, such as `OPEN`, with this block. */
   call(service: string, fields: Fields = {}, ...more: number[]): number {
-    return this.vms.call(`SYS$${service}`, this.set(fields).address, ...more);
+    return this.#vms.call(`SYS$${service}`, this.set(fields).address, ...more);
   }
 
   #field(name: string): [size: string, address: number] {
-    const size = ['L', 'W', 'B'].find((letter) => `${letter}_${name}` in this.table)!;
-    return [size, this.address + this.table[`${size}_${name}`]];
+    const size = ['L', 'W', 'B'].find((letter) => `${letter}_${name}` in this.#table)!;
+    return [size, this.address + this.#table[`${size}_${name}`]];
   }
 }
 

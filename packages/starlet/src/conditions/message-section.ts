@@ -137,62 +137,63 @@ export function readMessageVector(bytes: Uint8Array): MessageSet {
 }
 
 class SectionReader {
-  private readonly view: DataView;
-  private readonly seenIndexes = new Set<number>();
+  readonly #view: DataView;
+  readonly #seenIndexes = new Set<number>();
+  readonly #bytes: Uint8Array;
+  readonly #set: Gathered;
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    private readonly set: Gathered,
-  ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  constructor(bytes: Uint8Array, set: Gathered) {
+    this.#bytes = bytes;
+    this.#set = set;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   read(): void {
-    const type = this.view.getUint8(0);
-    const layout = RECORD_LAYOUTS[this.view.getUint16(HEADER.SANITY, true)];
+    const type = this.#view.getUint8(0);
+    const layout = RECORD_LAYOUTS[this.#view.getUint16(HEADER.SANITY, true)];
     if (!layout) return;
-    if (type === SECTION_TYPE.POINTER) (this.set.files ??= []).push(this.counted(HEADER.FILE_NAME));
+    if (type === SECTION_TYPE.POINTER) (this.#set.files ??= []).push(this.#counted(HEADER.FILE_NAME));
     if (type !== SECTION_TYPE.MESSAGES) return;
-    this.readFacilities(this.view.getUint32(HEADER.FACILITIES, true));
-    this.readIndex(this.view.getUint32(HEADER.INDEX, true), layout, 1);
+    this.#readFacilities(this.#view.getUint32(HEADER.FACILITIES, true));
+    this.#readIndex(this.#view.getUint32(HEADER.INDEX, true), layout, 1);
   }
 
-  private readFacilities(start: number): void {
-    const end = start + 2 + this.view.getUint16(start, true);
+  #readFacilities(start: number): void {
+    const end = start + 2 + this.#view.getUint16(start, true);
     for (let at = start + 2; at + 3 <= end;) {
-      const name = this.counted(at + 2);
-      this.set.facilities.set(this.view.getUint16(at, true), name);
+      const name = this.#counted(at + 2);
+      this.#set.facilities.set(this.#view.getUint16(at, true), name);
       at += 3 + name.length;
     }
   }
 
-  private readIndex(start: number, layout: RecordLayout, depth: number): void {
-    if (depth > MAX_INDEX_DEPTH || this.seenIndexes.has(start)) return;
-    this.seenIndexes.add(start);
-    if (this.view.getUint8(start + INDEX.SANITY) !== INDEX_SANITY) return;
-    const end = start + this.view.getUint16(start, true);
+  #readIndex(start: number, layout: RecordLayout, depth: number): void {
+    if (depth > MAX_INDEX_DEPTH || this.#seenIndexes.has(start)) return;
+    this.#seenIndexes.add(start);
+    if (this.#view.getUint8(start + INDEX.SANITY) !== INDEX_SANITY) return;
+    const end = start + this.#view.getUint16(start, true);
     for (let at = start + INDEX.ENTRIES; at < end; at += INDEX.ENTRY_LENGTH) {
-      const id = this.view.getUint32(at, true) & STS.M_COND_ID;
-      const offset = this.view.getUint32(at + 4, true);
-      if (offset % 2) this.readIndex(offset - 1, layout, depth + 1);
-      else if (!this.set.messages.has(id)) this.set.messages.set(id, this.readRecord(offset, layout, id));
+      const id = this.#view.getUint32(at, true) & STS.M_COND_ID;
+      const offset = this.#view.getUint32(at + 4, true);
+      if (offset % 2) this.#readIndex(offset - 1, layout, depth + 1);
+      else if (!this.#set.messages.has(id)) this.#set.messages.set(id, this.#readRecord(offset, layout, id));
     }
   }
 
-  private readRecord(start: number, { identAt, textCountBytes }: RecordLayout, id: number): Message {
-    const ident = this.counted(start + identAt);
+  #readRecord(start: number, { identAt, textCountBytes }: RecordLayout, id: number): Message {
+    const ident = this.#counted(start + identAt);
     return {
-      facility: this.set.facilities.get(facilityNumberOf(id)) ?? 'NONAME',
+      facility: this.#set.facilities.get(facilityNumberOf(id)) ?? 'NONAME',
       ident,
-      text: this.counted(start + identAt + 1 + ident.length, textCountBytes),
-      faoCount: this.view.getUint8(start + RECORD.FAO_COUNT),
-      userValue: this.view.getUint8(start + RECORD.USER_VALUE),
+      text: this.#counted(start + identAt + 1 + ident.length, textCountBytes),
+      faoCount: this.#view.getUint8(start + RECORD.FAO_COUNT),
+      userValue: this.#view.getUint8(start + RECORD.USER_VALUE),
     };
   }
 
   /** No text is longer than 255, so the low byte of a count is all of it. */
-  private counted(at: number, countBytes = 1): string {
+  #counted(at: number, countBytes = 1): string {
     const start = at + countBytes;
-    return String.fromCharCode(...this.bytes.subarray(start, start + this.view.getUint8(at)));
+    return String.fromCharCode(...this.#bytes.subarray(start, start + this.#view.getUint8(at)));
   }
 }

@@ -17,13 +17,16 @@ const DUMPED_STACK_LONGWORDS = 10;
 
 /** Each image's debug symbol table, read when it is first needed. */
 class DebugSymbols {
+  readonly #context: Context;
   readonly #modules: DstModule[] = [];
   #imagesRead = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(context: Context) {
+    this.#context = context;
+  }
 
   get modules(): readonly DstModule[] {
-    for (const { image, base } of this.context.program.images.slice(this.#imagesRead)) {
+    for (const { image, base } of this.#context.program.images.slice(this.#imagesRead)) {
       this.#imagesRead++;
       for (const module of image.dst ? readDst(image.dst, base) : []) this.#modules.push(module);
     }

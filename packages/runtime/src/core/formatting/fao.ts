@@ -46,6 +46,9 @@ const BITS: Readonly<Record<string, number | undefined>> = {
 const CONDITIONAL = /!(?:\d+%C|%E|%F|.)/gs;
 
 class Formatter {
+  readonly #context: Context;
+  readonly #control: string;
+  readonly #args: FaoArguments;
   #output = '';
   #position = 0;
   #nextArgument = 0;
@@ -55,14 +58,14 @@ class Formatter {
   /** Within `!n%C ... !%E ... !%F`, one of the alternatives has been chosen. */
   #chosen = false;
 
-  constructor(
-    private readonly context: Context,
-    private readonly control: string,
-    private readonly args: FaoArguments,
-  ) {}
+  constructor(context: Context, control: string, args: FaoArguments) {
+    this.#context = context;
+    this.#control = control;
+    this.#args = args;
+  }
 
   format(): string {
-    const { control } = this;
+    const control = this.#control;
     while (this.#position < control.length && this.#output.length <= MAX_STRING_LENGTH) {
       const mark = control.indexOf('!', this.#position);
       this.#output += control.slice(this.#position, mark < 0 ? undefined : mark);
@@ -79,7 +82,7 @@ class Formatter {
     if (!this.#accept('(')) return this.#convert(count);
     const width = this.#count();
     const start = this.#position;
-    const end = this.control.indexOf(')', start + 1);
+    const end = this.#control.indexOf(')', start + 1);
     if (count === undefined || end < 0) fail(SS.BADPARAM);
     for (let done = 0; done < count && this.#output.length <= MAX_STRING_LENGTH; done++) {
       this.#position = start;
@@ -93,9 +96,9 @@ class Formatter {
   #count(): number | undefined {
     const start = this.#position;
     if (this.#accept('#')) return Math.min(Math.max(this.#argument() | 0, 0), MAX_STRING_LENGTH + 1);
-    while (this.control[this.#position] >= '0' && this.control[this.#position] <= '9') this.#position++;
+    while (this.#control[this.#position] >= '0' && this.#control[this.#position] <= '9') this.#position++;
     if (this.#position === start) return undefined;
-    return Math.min(Number(this.control.slice(start, this.#position)), MAX_STRING_LENGTH + 1);
+    return Math.min(Number(this.#control.slice(start, this.#position)), MAX_STRING_LENGTH + 1);
   }
 
   #convert(width: number | undefined): void {
@@ -139,7 +142,7 @@ class Formatter {
   }
 
   #string(kind: string): string {
-    const { memory } = this.context;
+    const { memory } = this.#context;
     if (kind === 'S') return bufferText(memory, this.#argument());
     if (kind === 'C') return memory.countedText(this.#argument());
     if (kind === 'Z') return terminatedText(memory, this.#argument());
@@ -166,7 +169,7 @@ class Formatter {
 
   /** A quadword does not fit in an argument, so it is always passed by reference. */
   #integer(bits: number, signed: boolean, indirect: boolean): number | bigint {
-    const { memory } = this.context;
+    const { memory } = this.#context;
     let value = this.#argument();
     if (bits === 64) return signed ? BigInt.asIntN(64, memory.quad(value)) : memory.quad(value);
     if (indirect)
@@ -181,7 +184,7 @@ class Formatter {
         return this.#insert(Number(this.#lastNumber) === 1 ? '' : /[A-Z]$/.test(this.#output) ? 'S' : 's');
       case 'D':
       case 'T': {
-        const time = formatTime(timeAt(this.context, this.#argument()), code === 'T');
+        const time = formatTime(timeAt(this.#context, this.#argument()), code === 'T');
         return this.#insert(time ?? fail(SS.IVTIME), width);
       }
       case 'U':
@@ -201,7 +204,7 @@ class Formatter {
   }
 
   #skipAlternative(): void {
-    const rest = this.control.slice(this.#position);
+    const rest = this.#control.slice(this.#position);
     const next = [...rest.matchAll(CONDITIONAL)].find(([directive]) => directive.length > 2);
     this.#position += next?.index ?? rest.length;
   }
@@ -211,15 +214,15 @@ class Formatter {
   }
 
   #argument(): number {
-    return this.args(this.#nextArgument++);
+    return this.#args(this.#nextArgument++);
   }
 
   #character(): string {
-    return this.control.at(this.#position++) ?? fail(SS.BADPARAM);
+    return this.#control.at(this.#position++) ?? fail(SS.BADPARAM);
   }
 
   #accept(character: string): boolean {
-    const found = this.control[this.#position] === character;
+    const found = this.#control[this.#position] === character;
     if (found) this.#position++;
     return found;
   }

@@ -74,13 +74,16 @@ export function loadProgram(
 
 /** The images in a process's memory. */
 export class Images {
+  readonly #context: Context;
   readonly #all: LoadedImage[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(context: Context) {
+    this.#context = context;
+  }
 
   /** Maps images and the runtime's stubs for them. */
   add({ segments, images, end }: Pick<LoadedProgram, 'segments' | 'images' | 'end'>): void {
-    const { context } = this;
+    const context = this.#context;
     for (const { address, length, bytes, writable } of segments) {
       context.machine.virtual.map(address, length, writable ? 'write' : 'read');
       if (bytes) context.machine.virtual.poke(address, bytes);
@@ -99,10 +102,10 @@ export class Images {
   *activate(name: string): Task<LoadedImage | number> {
     const present = this.#all.slice(1).find((image) => image.name === name);
     if (present) return present;
-    const findShareable = finder(this.context.program.findShareable);
+    const findShareable = finder(this.#context.program.findShareable);
     const found = findShareable(name);
     if (!found) return RMS.FNF;
-    const firstFree = this.context.part(Regions).programEnd;
+    const firstFree = this.#context.part(Regions).programEnd;
     if (found.kind === 'built-in') {
       const image = { name, base: firstFree, start: firstFree, end: firstFree + found.size, imports: [] };
       this.add({ segments: [], images: [image], end: image.end });
@@ -111,13 +114,13 @@ export class Images {
     const into = { firstFree, activated: this.#all };
     const { program, failure } = loadImage(found.image, { findShareable, needsTransfer: false, into });
     if (failure) {
-      notifyOnce(this.context, 'ACTIMAGE', failure.message);
+      notifyOnce(this.#context, 'ACTIMAGE', failure.message);
       return SS.BADIMGHDR;
     }
     const [first, ...others] = program.images;
     const image = { ...first, name };
     this.add({ ...program, images: [image, ...others] });
-    if (program.transfers.length > 0) yield* initialize(this.context, program);
+    if (program.transfers.length > 0) yield* initialize(this.#context, program);
     return image;
   }
 }

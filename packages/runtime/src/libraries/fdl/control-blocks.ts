@@ -16,23 +16,26 @@ class Allocations {
 
 class Builder {
   readonly pieces: number[] = [];
+  readonly #context: Context;
 
-  constructor(private readonly context: Context) {}
+  constructor(context: Context) {
+    this.#context = context;
+  }
 
   text(text: string): number {
-    const address = this.context.part(Heap).allocate(Math.max(text.length, 1)) ?? fail(LIB.INSVIRMEM);
+    const address = this.#context.part(Heap).allocate(Math.max(text.length, 1)) ?? fail(LIB.INSVIRMEM);
     this.pieces.push(address);
-    this.context.memory.setText(address, text);
+    this.#context.memory.setText(address, text);
     return address;
   }
 
   /** The first is the one by which all are released. */
   block(id: number, length: number): Block {
     const block = new Block(
-      this.context.memory,
+      this.#context.memory,
       this.text(String.fromCharCode(id, length).padEnd(length, '\0')),
     );
-    this.context.part(Allocations).byBlock.set(this.pieces[0], this.pieces);
+    this.#context.part(Allocations).byBlock.set(this.pieces[0], this.pieces);
     return block;
   }
 }

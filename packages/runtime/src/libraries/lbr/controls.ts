@@ -43,9 +43,11 @@ class Updates {
 export class Controls {
   /** RMS's secondary status, from the last failure to open. */
   lastDetail = 0;
+  readonly #context: Context;
   readonly #byNumber = new Map<number, Control>();
 
-  constructor(private readonly context: Context) {
+  constructor(context: Context) {
+    this.#context = context;
     context.part(Lifecycle).atRundown(() => {
       const results = [...this.#byNumber.keys()].map((number) => attempt(() => this.close(number)));
       return results.find((result) => result instanceof Failure)?.status ?? SS.NORMAL;
@@ -63,11 +65,11 @@ export class Controls {
 
   /** The one whose number is at an address. */
   at(address: number): Control {
-    return this.#byNumber.get(this.context.memory.long(address)) ?? fail(LBR_STATUS.ILLCTL);
+    return this.#byNumber.get(this.#context.memory.long(address)) ?? fail(LBR_STATUS.ILLCTL);
   }
 
   attach(control: Control, file: LibraryFile): void {
-    const { names } = this.context.part(Updates);
+    const { names } = this.#context.part(Updates);
     if (control.use !== LBR.C_READ) {
       if (names.has(file.name)) fail(RMS.FLK);
       names.add(file.name);
@@ -77,8 +79,8 @@ export class Controls {
 
   save(file: LibraryFile): void {
     if (!file.isChanged) return;
-    const { path } = new NamedFiles(this.context).find({ primary: file.name });
-    writeBytes(this.context.host.files, path, [file.library.toBytes(currentTime(this.context))]);
+    const { path } = new NamedFiles(this.#context).find({ primary: file.name });
+    writeBytes(this.#context.host.files, path, [file.library.toBytes(currentTime(this.#context))]);
     file.isChanged = false;
   }
 
@@ -86,7 +88,7 @@ export class Controls {
     const { file, use } = this.#byNumber.get(number) ?? fail(LBR_STATUS.ILLCTL);
     this.#byNumber.delete(number);
     if (!file || use === LBR.C_READ) return;
-    this.context.part(Updates).names.delete(file.name);
+    this.#context.part(Updates).names.delete(file.name);
     this.save(file);
   }
 }

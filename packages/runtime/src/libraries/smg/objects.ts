@@ -16,13 +16,16 @@ import { OpenFiles } from '../../rms/files/open-files';
 
 /** The objects of one kind, by the identifiers that the program knows them by. None is ever used twice. */
 class Registry<T> {
+  readonly #context: Context;
+  #nextId: number;
+  readonly #unknownStatus: number;
   readonly #objects = new Map<number, T>();
 
-  constructor(
-    private readonly context: Context,
-    private nextId: number,
-    private readonly unknownStatus: number,
-  ) {}
+  constructor(context: Context, nextId: number, unknownStatus: number) {
+    this.#context = context;
+    this.#nextId = nextId;
+    this.#unknownStatus = unknownStatus;
+  }
 
   get all(): T[] {
     return [...this.#objects.values()];
@@ -32,17 +35,17 @@ class Registry<T> {
   add(address: number, make: (id: number) => T): T {
     if (this.#objects.size >= MAX_OBJECTS) fail(LIB.INSVIRMEM);
     // A bad address must fail the routine before anything is made.
-    this.context.memory.setLong(address, this.context.memory.long(address));
-    const id = this.nextId++;
+    this.#context.memory.setLong(address, this.#context.memory.long(address));
+    const id = this.#nextId++;
     const object = make(id);
     this.#objects.set(id, object);
-    this.context.memory.setLong(address, id);
+    this.#context.memory.setLong(address, id);
     return object;
   }
 
   /** The one whose identifier is at an address. */
   at(address: number): T {
-    return this.#objects.get(this.context.memory.long(address)) ?? fail(this.unknownStatus);
+    return this.#objects.get(this.#context.memory.long(address)) ?? fail(this.#unknownStatus);
   }
 
   /** 0 for none. */

@@ -58,10 +58,12 @@ function describe(output: OutputFile, like: FileDescription, longest: number): F
 export class SortFiles {
   readonly inputs: string[] = [];
   output?: OutputFile;
+  readonly #context: Context;
   #firstDescription?: FileDescription;
   readonly #files: NamedFiles;
 
-  constructor(private readonly context: Context) {
+  constructor(context: Context) {
+    this.#context = context;
     this.#files = new NamedFiles(context);
   }
 
@@ -77,7 +79,7 @@ export class SortFiles {
   *read(name: string, take: (record: SortRecord) => void): Task {
     const file = this.#open(name);
     try {
-      for (let text; (text = yield* file.read(this.context, '')) !== undefined;)
+      for (let text; (text = yield* file.read(this.#context, '')) !== undefined;)
         take({ text, ...file.current });
     } finally {
       file.close();
@@ -93,7 +95,7 @@ export class SortFiles {
     const size = description.format === 'fixed' ? description.recordSize : 0;
     const file = this.#openOutput({ primary: output.name, defaults: DEFAULTS }, description);
     try {
-      for (const { text, control } of records) file.write(this.context, text.padEnd(size, '\0'), control);
+      for (const { text, control } of records) file.write(this.#context, text.padEnd(size, '\0'), control);
     } finally {
       file.close();
     }

@@ -157,23 +157,25 @@ export function moveFile(files: FileSystem, from: HostPath, to: HostPath): void 
 
 /** The journal of a relative or indexed file, which follows the file if that is renamed. */
 export class JournalFile implements JournalPlace {
+  readonly #files: FileSystem;
+  readonly #owner: { readonly path: HostPath };
   #file?: HostFile;
   #isMade = false;
 
-  constructor(
-    private readonly files: FileSystem,
-    private readonly owner: { readonly path: HostPath },
-  ) {}
+  constructor(files: FileSystem, owner: { readonly path: HostPath }) {
+    this.#files = files;
+    this.#owner = owner;
+  }
 
   find(): HostFile | undefined {
-    const path = journalPath(this.owner.path);
-    return (this.#file ??= this.files.status(path) && this.files.open(path, 'read'));
+    const path = journalPath(this.#owner.path);
+    return (this.#file ??= this.#files.status(path) && this.#files.open(path, 'read'));
   }
 
   make(): HostFile {
     if (this.#file && this.#isMade) return this.#file;
     this.remove();
-    this.#file = this.files.open(journalPath(this.owner.path), 'create');
+    this.#file = this.#files.open(journalPath(this.#owner.path), 'create');
     this.#isMade = true;
     return this.#file;
   }
@@ -181,7 +183,7 @@ export class JournalFile implements JournalPlace {
   /** One that stays does no harm, since it counts only while its file has the mark. */
   remove(): void {
     this.close();
-    attempt(() => removeIfThere(this.files, journalPath(this.owner.path)));
+    attempt(() => removeIfThere(this.#files, journalPath(this.#owner.path)));
   }
 
   close(): void {

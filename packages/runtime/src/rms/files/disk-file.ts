@@ -50,6 +50,7 @@ export class DiskFile implements SequentialHost {
   isGuessed = false;
   /** The date that the host's file is to have once it is closed. */
   modified?: number;
+  readonly #files: FileSystem;
   readonly #blocks: BufferedFile;
   readonly #journal: JournalFile;
   readonly #locks = new RecordLocks();
@@ -59,11 +60,12 @@ export class DiskFile implements SequentialHost {
   #streams = 0;
 
   private constructor(
-    private readonly files: FileSystem,
+    files: FileSystem,
     public path: HostPath,
     handle: HostFile,
     use: Use,
   ) {
+    this.#files = files;
     this.#handle = handle;
     this.#use = use;
     this.#blocks = new BufferedFile(handle);
@@ -138,7 +140,7 @@ export class DiskFile implements SequentialHost {
   share(use: Use): void {
     const old = this.#handle;
     if (use.writes && !this.#use.writes) {
-      const handle = this.files.open(this.path, 'update');
+      const handle = this.#files.open(this.path, 'update');
       const isSequential = this.attributes.organization === 'sequential';
       claim(old, undefined, []);
       const undo = (): void => {
@@ -166,7 +168,7 @@ export class DiskFile implements SequentialHost {
       write(output);
       output.flush();
     };
-    this.#switchTo(draft(this.files, this.path, attributes, true, fill));
+    this.#switchTo(draft(this.#files, this.path, attributes, true, fill));
     this.isGuessed = false;
     this.attributes = attributes;
   }
@@ -190,12 +192,12 @@ export class DiskFile implements SequentialHost {
       this.#handle.close();
     }
     const { modified } = this;
-    if (modified !== undefined) attempt(() => this.files.setModified?.(this.path, modified));
+    if (modified !== undefined) attempt(() => this.#files.setModified?.(this.path, modified));
   }
 
   #identify(expected?: FileAttributes, known?: FileAttributes): void {
     const { isForBlocks } = this.#use;
-    const found = attempt(() => identify(this.files, this.path, this.#storage(), expected));
+    const found = attempt(() => identify(this.#files, this.path, this.#storage(), expected));
     if (found instanceof Failure && !isForBlocks) throw found;
     const size = expected?.format === FAB.C_FIX ? expected.recordSize : 0;
     const recorded = (found instanceof Failure ? undefined : found) ?? known;

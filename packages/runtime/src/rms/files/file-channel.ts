@@ -12,23 +12,27 @@ import type { Device, DeviceTraits, IoRequest } from '../../devices/device';
 /** A disk file after a user file open or IO$_ACCESS: its blocks are read and written by $QIO, or mapped by $CRMPSC. */
 export class FileChannel implements Device {
   readonly name: string;
+  readonly #context: Context;
+  readonly #file: OpenFile;
   /** The channel, and each section that maps the file. */
   #users = 1;
 
   constructor(
-    private readonly context: Context,
-    private readonly file: OpenFile,
+    context: Context,
+    file: OpenFile,
     readonly disk: DiskFile,
   ) {
+    this.#context = context;
+    this.#file = file;
     this.name = file.device.name;
   }
 
   get isWritable(): boolean {
-    return writes(this.file.accessor);
+    return writes(this.#file.accessor);
   }
 
   describe(): DeviceTraits {
-    return this.file.device.describe();
+    return this.#file.device.describe();
   }
 
   queue(io: IoRequest): void {
@@ -39,13 +43,13 @@ export class FileChannel implements Device {
 
   /** The channel is then one to the disk. */
   #deaccess({ channel, request }: IoRequest): void {
-    this.context.part(Channels).replace(channel, this.file.device);
+    this.#context.part(Channels).replace(channel, this.#file.device);
     const result = attempt(() => this.release());
     request.complete(result instanceof Failure ? result.status : SS.NORMAL);
   }
 
   #transfer({ code, parameters: [buffer, size, block], request }: IoRequest): void {
-    const { memory } = this.context;
+    const { memory } = this.#context;
     const { data } = this.disk;
     const [position, length] = [(block - 1) * PAGE_BYTES, size & 0xffff];
     if (code !== IO.READVBLK && code !== IO.WRITEVBLK) fail(SS.ILLIOFUNC);
@@ -74,11 +78,11 @@ export class FileChannel implements Device {
   /** The image is ending, and the file is to stay open for this many sections that other images have mapped. */
   outliveImage(sections: number): void {
     this.#users = sections;
-    this.context.part(OpenFiles).disown(this.file);
+    this.#context.part(OpenFiles).disown(this.#file);
   }
 
   release(): void {
-    const result = --this.#users === 0 && attempt(() => this.context.part(OpenFiles).close(this.file));
+    const result = --this.#users === 0 && attempt(() => this.#context.part(OpenFiles).close(this.#file));
     if (result instanceof Failure) fail(result.detail);
   }
 }

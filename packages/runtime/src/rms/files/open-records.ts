@@ -12,15 +12,17 @@ import { lineOf, lineOptions } from '../../devices/terminal-records';
 
 /** A file or a device that TypeScript has open. Records are without their control areas. Failures are `Failure`s. */
 export class OpenRecords implements RecordFile {
+  readonly #files: OpenFiles;
   readonly #stream?: RecordStream;
   readonly #controlSize: number;
   #isOpen = true;
 
   constructor(
-    private readonly files: OpenFiles,
+    files: OpenFiles,
     readonly file: OpenFile,
     atEnd: boolean,
   ) {
+    this.#files = files;
     const { disk, accessor, closers } = file;
     this.#controlSize = disk?.attributes.controlSize ?? 0;
     const connect = (): RecordStream | undefined => {
@@ -86,7 +88,7 @@ export class OpenRecords implements RecordFile {
 
   /** With `deletes`, the file goes. It may be called again, to no effect. */
   close(deletes = false): void {
-    if (this.#isOpen) orFail(() => this.files.close(this.file, deletes ? FAB.M_DLT : 0));
+    if (this.#isOpen) orFail(() => this.#files.close(this.file, deletes ? FAB.M_DLT : 0));
   }
 
   #records(access: number): RecordStream {

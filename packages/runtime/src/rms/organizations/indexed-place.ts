@@ -24,6 +24,7 @@ function written(rfa: number, isDuplicate: boolean): Written {
 
 export class IndexedPlace implements Place<KeyedRecord> {
   readonly canAdd = true;
+  readonly #file: IndexedFile;
   readonly #bytes = new RecordBytes();
   readonly #keys: readonly KeyDefinition[];
   /** Absent at the end of the file. */
@@ -33,7 +34,8 @@ export class IndexedPlace implements Place<KeyedRecord> {
   /** After a connection at the end, that holds for the first record however it is put. */
   #isAppending = false;
 
-  constructor(private readonly file: IndexedFile) {
+  constructor(file: IndexedFile) {
+    this.#file = file;
     this.#keys = file.description.keys;
     this.#cursor = file.cursor();
   }
@@ -52,11 +54,11 @@ export class IndexedPlace implements Place<KeyedRecord> {
   }
 
   again({ rfa, status }: KeyedRecord): KeyedRecord {
-    return { text: textOf(this.file.at(rfa).bytes), rfa, status };
+    return { text: textOf(this.#file.at(rfa).bytes), rfa, status };
   }
 
   pass({ found }: KeyedRecord): void {
-    if (found) (this.#cursor ??= this.file.cursor()).moveTo(found);
+    if (found) (this.#cursor ??= this.#file.cursor()).moveTo(found);
   }
 
   put(
@@ -65,7 +67,7 @@ export class IndexedPlace implements Place<KeyedRecord> {
     { replace, isLoad }: PutOptions,
     claim: (rfa: number) => void,
   ): Written {
-    const { file } = this;
+    const file = this.#file;
     if (address.by === 'rfa') fail(RMS.RAC);
     const record = this.#bytes.of(text);
     const isInSequence = address.by === 'sequence';
@@ -81,11 +83,11 @@ export class IndexedPlace implements Place<KeyedRecord> {
   }
 
   update({ rfa }: KeyedRecord, text: string): Written {
-    return written(rfa, this.file.update(rfa, this.#bytes.of(text)).isDuplicate);
+    return written(rfa, this.#file.update(rfa, this.#bytes.of(text)).isDuplicate);
   }
 
   delete({ rfa }: KeyedRecord): void {
-    this.file.delete(rfa);
+    this.#file.delete(rfa);
   }
 
   truncate(): void {
@@ -95,9 +97,9 @@ export class IndexedPlace implements Place<KeyedRecord> {
   moveTo(end: 'start' | 'end', keyNumber: number): void {
     if (keyNumber >= this.#keys.length) fail(RMS.KRF);
     this.#isAppending = end === 'end';
-    this.#lastPut = this.#isAppending ? this.file.last()?.key : undefined;
+    this.#lastPut = this.#isAppending ? this.#file.last()?.key : undefined;
     this.close();
-    this.#cursor = this.#isAppending ? undefined : this.file.cursor(keyNumber);
+    this.#cursor = this.#isAppending ? undefined : this.#file.cursor(keyNumber);
   }
 
   close(): void {
@@ -106,9 +108,9 @@ export class IndexedPlace implements Place<KeyedRecord> {
 
   #find(address: RecordAddress): IndexedRecord {
     if (address.by === 'sequence') return this.#cursor?.peek() ?? fail(RMS.EOF);
-    if (address.by === 'rfa') return this.file.at(address.rfa);
+    if (address.by === 'rfa') return this.#file.at(address.rfa);
     const { keyNumber, match = fail(RMS.ROP) } = address;
-    return this.file.find(keyNumber, this.#value(keyNumber, address), match) ?? fail(RMS.RNF);
+    return this.#file.find(keyNumber, this.#value(keyNumber, address), match) ?? fail(RMS.RNF);
   }
 
   /** A string may be shorter than its key. A number has its key's size, which the program need not give. */
@@ -121,11 +123,11 @@ export class IndexedPlace implements Place<KeyedRecord> {
   }
 
   #matches({ keyNumber, key }: IndexedRecord, value: Uint8Array): boolean {
-    return this.file.compare(keyNumber, key, value) === 0;
+    return this.#file.compare(keyNumber, key, value) === 0;
   }
 
   #hasDuplicate(record: IndexedRecord): boolean {
-    const cursor = this.file.cursor();
+    const cursor = this.#file.cursor();
     try {
       cursor.moveTo(record);
       const next = cursor.peek();

@@ -23,6 +23,8 @@ const USUAL: GetOptions = { wanted: MAX_RECORD_SIZE, lock: AUTOMATIC };
 
 /** Records of a file of any organization: which is the current one, and which are locked. */
 export class RecordStream {
+  readonly #place: Place;
+  readonly #onClose: () => void;
   /** The record that $UPDATE, $DELETE and $TRUNCATE act on. */
   #current?: Located;
   /** It came from $FIND, so a sequential $GET takes it and not the next. */
@@ -31,24 +33,27 @@ export class RecordStream {
 
   /** There are no `locks` unless the file may be both shared and changed. */
   constructor(
-    private readonly place: Place,
+    place: Place,
     readonly locks: RecordLocks | undefined,
-    private readonly onClose: () => void,
-  ) {}
+    onClose: () => void,
+  ) {
+    this.#place = place;
+    this.#onClose = onClose;
+  }
 
   get current(): Located | undefined {
     return this.#current;
   }
 
   get canAdd(): boolean {
-    return this.place.canAdd;
+    return this.#place.canAdd;
   }
 
   get(address = NEXT_RECORD, options = USUAL): Located {
     const found = this.#isFound && address.by === 'sequence' ? this.#current : undefined;
     if (!found) this.#leave();
     try {
-      const record = found ? this.place.again(found, options) : this.place.locate(address, options);
+      const record = found ? this.#place.again(found, options) : this.#place.locate(address, options);
       return this.#take(record, options, false, found !== undefined);
     } catch (thrown) {
       this.#leave();
@@ -58,7 +63,12 @@ export class RecordStream {
 
   find(address = NEXT_RECORD, options = USUAL): Located {
     this.#leave();
-    const record = this.#take(this.place.locate(address, options), options, address.by !== 'sequence', false);
+    const record = this.#take(
+      this.#place.locate(address, options),
+      options,
+      address.by !== 'sequence',
+      false,
+    );
     this.#isFound = true;
     return record;
   }
@@ -66,26 +76,26 @@ export class RecordStream {
   /** With `keepsLock`, the new record stays locked. */
   put(text: string, address = NEXT_RECORD, options: PutOptions = {}, keepsLock = false): Written {
     this.#leave();
-    const result = this.place.put(text, address, options, this.#claim);
+    const result = this.#place.put(text, address, options, this.#claim);
     if (keepsLock) this.locks?.take(this, result.rfa, { mode: 'exclusive', isManual: true });
     return result;
   }
 
   update(text: string): Written {
-    return this.#change((record) => this.place.update(record, text));
+    return this.#change((record) => this.#place.update(record, text));
   }
 
   delete(): void {
-    this.#change((record) => this.place.delete(record));
+    this.#change((record) => this.#place.delete(record));
   }
 
   truncate(): void {
-    this.#change((record) => this.place.truncate(record));
+    this.#change((record) => this.#place.truncate(record));
   }
 
   moveTo(end: 'start' | 'end', keyNumber = 0): void {
     this.#leave();
-    this.place.moveTo(end, keyNumber);
+    this.#place.moveTo(end, keyNumber);
   }
 
   /** Unlocks one record or, with no address, all. False if none was locked. */
@@ -96,8 +106,8 @@ export class RecordStream {
 
   close(): void {
     this.unlock();
-    this.place.close();
-    this.onClose();
+    this.#place.close();
+    this.#onClose();
   }
 
   readonly #claim = (rfa: number): void => {
@@ -107,7 +117,7 @@ export class RecordStream {
   /** A record that is refused leaves the stream where it was. */
   #take(record: Located, options: GetOptions, onlyLooks: boolean, wasFound: boolean): Located {
     const status = this.locks ? this.#lock(this.locks, record.rfa, options, wasFound) : RMS.NORMAL;
-    this.place.pass(record, onlyLooks);
+    this.#place.pass(record, onlyLooks);
     this.#current = record;
     this.#isFound = false;
     return status === RMS.NORMAL || record.status ? record : { ...record, status };

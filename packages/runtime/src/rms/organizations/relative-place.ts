@@ -22,13 +22,16 @@ function numberOf({ rfa }: { readonly rfa: number }): number {
 
 export class RelativePlace implements Place {
   readonly canAdd = true;
+  readonly #file: RelativeFile;
   readonly #bytes = new RecordBytes();
   #next = 1;
 
-  constructor(private readonly file: RelativeFile) {}
+  constructor(file: RelativeFile) {
+    this.#file = file;
+  }
 
   locate(address: RecordAddress, options: ReadOptions): Located {
-    if (address.by === 'sequence') return this.#read(this.file.next(this.#next - 1) ?? fail(RMS.EOF), false);
+    if (address.by === 'sequence') return this.#read(this.#file.next(this.#next - 1) ?? fail(RMS.EOF), false);
     if (address.by === 'key') return this.#read(this.#matching(address), options.evenIfAbsent);
     return numberOf(address) > 0 ? this.again(address, options) : fail(RMS.RFA);
   }
@@ -45,18 +48,18 @@ export class RelativePlace implements Place {
     const number =
       address.by === 'sequence' ? this.#next : address.by === 'key' ? recordNumber(address) : fail(RMS.RAC);
     claim(number * RFA_SCALE);
-    this.file.put(number, this.#bytes.of(text), replace);
+    this.#file.put(number, this.#bytes.of(text), replace);
     if (address.by === 'sequence') this.#next++;
     return { rfa: number * RFA_SCALE };
   }
 
   update(record: Located, text: string): Written {
-    this.file.put(numberOf(record), this.#bytes.of(text), true);
+    this.#file.put(numberOf(record), this.#bytes.of(text), true);
     return { rfa: record.rfa };
   }
 
   delete(record: Located): void {
-    this.file.delete(numberOf(record));
+    this.#file.delete(numberOf(record));
   }
 
   truncate(): void {
@@ -64,7 +67,7 @@ export class RelativePlace implements Place {
   }
 
   moveTo(end: 'start' | 'end'): void {
-    this.#next = end === 'start' ? 1 : (this.file.last() ?? 0) + 1;
+    this.#next = end === 'start' ? 1 : (this.#file.last() ?? 0) + 1;
   }
 
   close(): void {
@@ -75,11 +78,11 @@ export class RelativePlace implements Place {
     const [number, { match }] = [recordNumber(address), address];
     if (match === 'equal') return number;
     if (match !== 'after' && match !== 'equal-or-after') fail(RMS.ROP);
-    return this.file.next(match === 'after' ? number : number - 1) ?? fail(RMS.RNF);
+    return this.#file.next(match === 'after' ? number : number - 1) ?? fail(RMS.RNF);
   }
 
   #read(number: number, evenIfAbsent = false, ifDeleted: number = RMS.RNF): Located {
-    const { state, bytes } = this.file.get(number);
+    const { state, bytes } = this.#file.get(number);
     const record = { text: textOf(bytes), rfa: number * RFA_SCALE };
     if (state === 'present') return record;
     if (!evenIfAbsent) fail(state === 'deleted' ? ifDeleted : RMS.RNF);

@@ -25,14 +25,17 @@ export function rfaOf(position: number): number {
 }
 
 export class SequentialPlace implements Place<SequentialRecord> {
+  readonly #file: SequentialFile;
   #next = 0;
   /** The stream is at the end on purpose, so it may add a record even if another has done so since. */
   #isAppending = false;
 
-  constructor(private readonly file: SequentialFile) {}
+  constructor(file: SequentialFile) {
+    this.#file = file;
+  }
 
   get canAdd(): boolean {
-    return this.#isAppending || this.#next >= this.file.end;
+    return this.#isAppending || this.#next >= this.#file.end;
   }
 
   /** A sequential file has no way to tell a missing record from its end. */
@@ -55,7 +58,7 @@ export class SequentialPlace implements Place<SequentialRecord> {
     { truncate, replace }: PutOptions,
     claim: (rfa: number) => void,
   ): Written {
-    const { file } = this;
+    const file = this.#file;
     this.#checkSize(text);
     if (address.by === 'rfa') fail(RMS.RAC);
     const position = this.#positionOf(address);
@@ -75,8 +78,8 @@ export class SequentialPlace implements Place<SequentialRecord> {
 
   update(record: SequentialRecord, text: string): Written {
     if (text.length !== record.text.length) fail(RMS.RSZ);
-    if (record.start >= this.file.end) fail(RMS.CUR);
-    return this.file.replace(record.start, text) ? { rfa: record.rfa } : fail(RMS.RBF);
+    if (record.start >= this.#file.end) fail(RMS.CUR);
+    return this.#file.replace(record.start, text) ? { rfa: record.rfa } : fail(RMS.RBF);
   }
 
   delete(): void {
@@ -84,13 +87,13 @@ export class SequentialPlace implements Place<SequentialRecord> {
   }
 
   truncate({ start }: SequentialRecord): void {
-    if (start < this.file.end) this.file.truncate(start);
+    if (start < this.#file.end) this.#file.truncate(start);
     this.moveTo('end');
   }
 
   moveTo(end: 'start' | 'end'): void {
     this.#isAppending = end === 'end';
-    this.#next = this.#isAppending ? this.file.end : 0;
+    this.#next = this.#isAppending ? this.#file.end : 0;
   }
 
   close(): void {
@@ -98,7 +101,7 @@ export class SequentialPlace implements Place<SequentialRecord> {
   }
 
   #read(position: number, wanted: number, ifNone: number): SequentialRecord {
-    const { text, start, end } = this.file.read(position, wanted) ?? fail(ifNone);
+    const { text, start, end } = this.#file.read(position, wanted) ?? fail(ifNone);
     return { text, start, end, rfa: rfaOf(start) };
   }
 
@@ -109,12 +112,12 @@ export class SequentialPlace implements Place<SequentialRecord> {
       return block > 0 ? (block - 1) * PAGE_BYTES + (address.rfa % RFA_SCALE) : fail(RMS.RFA);
     }
     const number = recordNumber(address);
-    const { format, recordSize } = this.file.host.attributes;
+    const { format, recordSize } = this.#file.host.attributes;
     return format === FAB.C_FIX ? (number - 1) * recordSize : fail(RMS.RAC);
   }
 
   #checkSize(text: string): void {
-    const { format, recordSize, controlSize } = this.file.host.attributes;
+    const { format, recordSize, controlSize } = this.#file.host.attributes;
     const length = text.length - controlSize;
     const fits =
       format === FAB.C_FIX ? length === recordSize : length <= (recordSize || MAX_RECORD_SIZE - controlSize);

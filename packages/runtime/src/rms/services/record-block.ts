@@ -26,15 +26,17 @@ class GivenKey implements KeyValue {
   readonly keyNumber: number;
   readonly match: KeyMatch | undefined;
   readonly size: number;
+  readonly #rab: Block;
 
-  constructor(private readonly rab: Block) {
+  constructor(rab: Block) {
+    this.#rab = rab;
     this.keyNumber = rab.byte(RAB.B_KRF);
     this.match = MATCHES[rab.long(RAB.L_ROP) & (RAB.M_KGE | RAB.M_KGT | RAB.M_REV)];
     this.size = rab.byte(RAB.B_KSZ);
   }
 
   read(length: number): string {
-    return this.rab.textAt(RAB.L_KBF, length, RMS.KBF);
+    return this.#rab.textAt(RAB.L_KBF, length, RMS.KBF);
   }
 }
 

@@ -6,16 +6,18 @@ const MAX_FIELD_SIZE = 32;
 
 /** A variable-length bit field, and the bytes that hold it. */
 class Field {
+  readonly #call: Call;
   readonly #address: number;
   readonly #shift: bigint;
   readonly #byteCount: number;
 
   constructor(
-    private readonly call: Call,
+    call: Call,
     readonly position: number,
     readonly size: number,
     base: number,
   ) {
+    this.#call = call;
     if (size > MAX_FIELD_SIZE) stop(SS.ROPRAND);
     this.#address = (base + (position >> 3)) >>> 0;
     this.#shift = BigInt(position & 7);
@@ -28,11 +30,11 @@ class Field {
 
   set(value: bigint): void {
     const change = (this.get() ^ BigInt.asUintN(this.size, value)) << this.#shift;
-    writeInteger(this.call, this.#address, this.#byteCount, this.#bytes() ^ change);
+    writeInteger(this.#call, this.#address, this.#byteCount, this.#bytes() ^ change);
   }
 
   #bytes(): bigint {
-    return readInteger(this.call, this.#address, this.#byteCount);
+    return readInteger(this.#call, this.#address, this.#byteCount);
   }
 }
 

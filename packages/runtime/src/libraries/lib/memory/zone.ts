@@ -40,18 +40,21 @@ export class Zone {
   allocations = 0;
   releases = 0;
   bytesInUse = 0;
+  readonly #context: Context;
   readonly #sizes = new Map<number, number>();
 
   constructor(
-    private readonly context: Context,
+    context: Context,
     readonly settings: ZoneSettings,
-  ) {}
+  ) {
+    this.#context = context;
+  }
 
   allocate(bytes: number): number {
     const { alignment, byteLimit = Infinity } = this.settings;
     const size = this.#rounded(bytes);
     if (this.bytesInUse + size > byteLimit) fail(LIB.PAGLIMEXC);
-    const address = this.context.part(Heap).allocate(size, alignment) ?? fail(LIB.INSVIRMEM);
+    const address = this.#context.part(Heap).allocate(size, alignment) ?? fail(LIB.INSVIRMEM);
     this.#sizes.set(address, size);
     this.allocations++;
     this.bytesInUse += size;
@@ -98,13 +101,13 @@ export class Zone {
   #split(block: number, address: number): void {
     const rest = block + (this.#sizes.get(block) ?? 0) - address;
     if (address === block || rest <= 0) return;
-    this.context.part(Heap).split(block, address - block);
+    this.#context.part(Heap).split(block, address - block);
     this.#sizes.set(block, address - block).set(address, rest);
   }
 
   #release(address: number, size: number): void {
     this.#fill(address, size, LIB_VM.M_VM_FREE_FILL0, LIB_VM.M_VM_FREE_FILL1);
-    this.context.part(Heap).free(address);
+    this.#context.part(Heap).free(address);
     this.#sizes.delete(address);
     this.bytesInUse -= size;
   }
@@ -118,6 +121,6 @@ export class Zone {
   #fill(address: number, size: number, withZeros: number, withOnes: number): void {
     const { flags } = this.settings;
     if (!(flags & (withZeros | withOnes))) return;
-    this.context.memory.setBytes(address, new Uint8Array(size).fill(flags & withOnes ? 0xff : 0));
+    this.#context.memory.setBytes(address, new Uint8Array(size).fill(flags & withOnes ? 0xff : 0));
   }
 }

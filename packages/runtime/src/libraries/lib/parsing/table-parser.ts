@@ -13,17 +13,20 @@ const CHARACTERS_IN_STEP = 64;
 
 /** One run of LIB$TPARSE. All that an action routine may see or change is in the argument block. */
 class TableParser {
+  readonly #call: Call;
+  readonly #block: number;
+  readonly #keywords: number;
+  readonly #callAction: (routine: number) => Task<number>;
   readonly #memory: GuestMemory;
   readonly #types: TokenTypes;
   #shortestRest = Infinity;
   #stepsWithoutProgress = 0;
 
-  constructor(
-    private readonly call: Call,
-    private readonly block: number,
-    private readonly keywords: number,
-    private readonly callAction: (routine: number) => Task<number>,
-  ) {
+  constructor(call: Call, block: number, keywords: number, callAction: (routine: number) => Task<number>) {
+    this.#call = call;
+    this.#block = block;
+    this.#keywords = keywords;
+    this.#callAction = callAction;
     this.#memory = call.memory;
     this.#types = call.part(TokenTypes);
   }
@@ -92,7 +95,7 @@ class TableParser {
   #match(transition: Transition, state: readonly Transition[], text: string): Token | undefined {
     const { type } = transition;
     if (type < TPA.KEYWORD) return text.charCodeAt(0) === type ? { length: 1, character: type } : undefined;
-    const keyword = keywordOf(this.#memory, this.keywords, transition);
+    const keyword = keywordOf(this.#memory, this.#keywords, transition);
     if (keyword === undefined) return (this.#types.matchers.get(type) ?? fail(LIB.INVTYPE))(text);
     const word = text.slice(0, this.#types.symbol(text)?.length ?? 0);
     return word !== '' && this.#spells(word, keyword, state) ? { length: word.length } : undefined;
@@ -103,12 +106,12 @@ class TableParser {
     // Once a word has proved ambiguous, no other keyword of the state is tried.
     if (options & TPA.M_AMBIG) return false;
     if (word === keyword) return true;
-    const shortest = this.#memory.byte(this.block + TPA.B_MCOUNT);
+    const shortest = this.#memory.byte(this.#block + TPA.B_MCOUNT);
     if (!keyword.startsWith(word) || word.length < shortest) return false;
     if (options & TPA.M_ABBRFM) return true;
     if (!(options & TPA.M_ABBREV)) return shortest > 0;
     const candidates = state.filter((other) =>
-      keywordOf(this.#memory, this.keywords, other)?.startsWith(word),
+      keywordOf(this.#memory, this.#keywords, other)?.startsWith(word),
     );
     if (candidates.length > 1) this.#options |= TPA.M_AMBIG;
     return candidates.length === 1;
@@ -122,30 +125,30 @@ class TableParser {
       address: start.address + token.length,
       length: start.length - token.length,
     });
-    if (token.character !== undefined) memory.setLong(this.block + TPA.B_CHAR, token.character);
-    if (token.number !== undefined) memory.setLong(this.block + TPA.L_NUMBER, token.number);
-    if (parameter !== undefined) memory.setLong(this.block + TPA.L_PARAM, parameter);
+    if (token.character !== undefined) memory.setLong(this.#block + TPA.B_CHAR, token.character);
+    if (token.number !== undefined) memory.setLong(this.#block + TPA.L_NUMBER, token.number);
+    if (parameter !== undefined) memory.setLong(this.#block + TPA.L_PARAM, parameter);
     if (action !== undefined) {
       // An action that leaves R0 alone accepts. It may also supply more input, so the watch starts again.
-      this.call.registers[0] = SS.NORMAL;
-      const verdict = yield* this.callAction(action);
+      this.#call.registers[0] = SS.NORMAL;
+      const verdict = yield* this.#callAction(action);
       this.#shortestRest = Infinity;
       if (!isSuccess(verdict)) return verdict;
     }
     if (address === undefined) return SS.NORMAL;
     if (mask !== undefined) memory.setLong(address, memory.long(address) | mask);
-    else if (token.character !== undefined) memory.setByte(address, memory.byte(this.block + TPA.B_CHAR));
-    else if (token.number !== undefined) memory.setLong(address, memory.long(this.block + TPA.L_NUMBER));
-    else memory.setQuad(address, memory.quad(this.block + TPA.L_TOKENCNT));
+    else if (token.character !== undefined) memory.setByte(address, memory.byte(this.#block + TPA.B_CHAR));
+    else if (token.number !== undefined) memory.setLong(address, memory.long(this.#block + TPA.L_NUMBER));
+    else memory.setQuad(address, memory.quad(this.#block + TPA.L_TOKENCNT));
     return SS.NORMAL;
   }
 
   get #options(): number {
-    return this.#memory.long(this.block + TPA.L_OPTIONS);
+    return this.#memory.long(this.#block + TPA.L_OPTIONS);
   }
 
   set #options(value: number) {
-    this.#memory.setLong(this.block + TPA.L_OPTIONS, value);
+    this.#memory.setLong(this.#block + TPA.L_OPTIONS, value);
   }
 
   #rest(): string {
@@ -155,13 +158,13 @@ class TableParser {
 
   /** Programs fill the count and the pointer from a descriptor, whose type and class are not part of the count. */
   #span(offset: number): Span {
-    const length = this.#memory.long(this.block + offset) & MAX_STRING_LENGTH;
-    return { length, address: this.#memory.long(this.block + offset + 4) };
+    const length = this.#memory.long(this.#block + offset) & MAX_STRING_LENGTH;
+    return { length, address: this.#memory.long(this.#block + offset + 4) };
   }
 
   #setSpan(offset: number, { length, address }: Span): void {
-    this.#memory.setLong(this.block + offset, length);
-    this.#memory.setLong(this.block + offset + 4, address);
+    this.#memory.setLong(this.#block + offset, length);
+    this.#memory.setLong(this.#block + offset + 4, address);
   }
 }
 

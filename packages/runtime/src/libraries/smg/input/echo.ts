@@ -24,15 +24,16 @@ export const NO_ECHO: Echo = { room: Infinity, show: () => undefined, finish: ()
 /** At a display's cursor. */
 export class DisplayEcho implements Echo {
   readonly room: number;
+  readonly #display: Display;
+  readonly #style: Cell;
+  readonly #changed: () => void;
   readonly #start: Position;
   #length = 0;
 
-  constructor(
-    private readonly display: Display,
-    prompt: string,
-    private readonly style: Cell,
-    private readonly changed: () => void,
-  ) {
+  constructor(display: Display, prompt: string, style: Cell, changed: () => void) {
+    this.#display = display;
+    this.#style = style;
+    this.#changed = changed;
     display.settle('up');
     putCharacters(display, plainText(prompt, style));
     this.#start = display.pen;
@@ -41,34 +42,33 @@ export class DisplayEcho implements Echo {
   }
 
   show(text: string, cursor: number): void {
-    const { display } = this;
+    const display = this.#display;
     const { row, column } = this.#start;
     display.erase({ top: row, bottom: row, left: column, right: column + this.#length - 1 });
     display.moveTo({ row: Math.min(row, display.grid.rows), column });
-    putCharacters(display, plainText(printable(text).slice(0, this.room), this.style));
+    putCharacters(display, plainText(printable(text).slice(0, this.room), this.#style));
     display.moveTo({ row: display.pen.row, column: column + cursor });
     this.#length = text.length;
-    this.changed();
+    this.#changed();
   }
 
   finish(newLine: boolean): void {
-    if (newLine) this.display.advance(1, 'up');
-    this.changed();
+    if (newLine) this.#display.advance(1, 'up');
+    this.#changed();
   }
 }
 
 /** At the physical cursor. Like the terminal driver, it does not echo a pipe, and moves with backspaces alone. */
 export class TerminalEcho implements Echo {
   readonly room = Infinity;
+  readonly #prompt: string;
   readonly #output: TerminalOutput;
   readonly #isTyped: boolean;
   #shown = '';
   #cursor = 0;
 
-  constructor(
-    context: Context,
-    private readonly prompt: string,
-  ) {
+  constructor(context: Context, prompt: string) {
+    this.#prompt = prompt;
     this.#output = context.part(TerminalOutput);
     this.#isTyped = context.host.terminal.inputIsTerminal;
     if (prompt === '') return;
@@ -89,7 +89,7 @@ export class TerminalEcho implements Echo {
   }
 
   finish(newLine: boolean): void {
-    if (this.#isTyped ? newLine : this.prompt !== '') this.#output.endTypedLine();
+    if (this.#isTyped ? newLine : this.#prompt !== '') this.#output.endTypedLine();
   }
 }
 
