@@ -40,6 +40,8 @@ export interface InterpreterOptions {
   readonly showPath?: (path: HostPath) => string;
   /** The date for objects, images and libraries, from its UTC fields. By default, the host's clock gives it. */
   readonly time?: Date;
+  /** If false, a command that would start a program fails as `NOTRUN`. */
+  readonly runsImages?: boolean;
 }
 
 export interface DclOptions
@@ -74,8 +76,8 @@ export function builtInVerbs(more: readonly VerbSet[] = []): BuiltInVerbs {
   ]);
 }
 
-function equip({ verbs, report, showPath, time }: InterpreterOptions): Equipment {
-  return { builtIn: builtInVerbs(verbs), lexical: findLexical, report, showPath, time };
+function equip({ verbs, report, showPath, time, runsImages }: InterpreterOptions): Equipment {
+  return { builtIn: builtInVerbs(verbs), lexical: findLexical, report, showPath, time, runsImages };
 }
 
 /** A failure has been shown by the time that its status leaves the interpreter. */

@@ -6,7 +6,7 @@ import type { Sample } from '../src/project/project';
 const FIRST = 'hello';
 /** The samples are single files, so these programs are added to show several modules. The main file comes first. */
 const PROGRAMS = {
-  cards: ['cards.mar', 'store.mar', 'command.cld', 'cards.hlp'],
+  cards: ['cards.mar', 'store.mar', 'command.cld', 'cards.hlp', 'build.com'],
   tally: ['main.mar', 'count.mar', 'show.mar'],
 };
 
@@ -26,7 +26,8 @@ function sampleOf(name: string, folder: string, names: readonly string[]): Sampl
   const files = names.map((file) => ({
     name: file,
     contents: readFileSync(join(folder, file), 'utf8').replaceAll('\r', ''),
+    builds: file === 'build.com' || undefined,
   }));
   const title = /^\s*\.TITLE[ \t]+\S+[ \t]+(.+)/im.exec(files[0].contents)?.[1] ?? '';
-  return { title, project: { name, files } };
+  return { title, project: { name, files: files } };
 }

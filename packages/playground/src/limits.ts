@@ -12,6 +12,10 @@ export const MAX_COMMAND_LINE = 1024;
 /** Characters in the part of a shared link that holds the project. */
 export const MAX_LINK_LENGTH = 256 * 1024;
 
+/** What a procedure may use in building a project, for a run and after an edit. A command counts as 100. */
+export const MAX_BUILD_INSTRUCTIONS = 100_000_000;
+export const MAX_CHECK_INSTRUCTIONS = 2_000_000;
+
 /** Lines that the terminal keeps. */
 export const SCROLLBACK_LINES = 5000;
 

@@ -3,4 +3,5 @@ export { foldersOf, parseSpecification, type Specification } from './files/speci
 export { expandWildcards } from './files/wildcards';
 export { findProjectFile, PROJECT_FILE } from './project/find';
 export { type Project, projectOptions, projectSchema, readProject } from './project/project-file';
+export { recordBuild } from './run/dcl';
 export * as toolDefinitions from './verbs/definitions';

@@ -22,6 +22,7 @@ export function* runProgram(
   { home, ...options }: ImageCommand = {},
 ): Task<number> {
   dcl.level.expectsData = true;
+  if (dcl.equipment.runsImages === false) throw complaint('DCL-F-NOTRUN', `${name} is not run here`);
   const file = findImage(dcl, name, home);
   const findShareable = (shared: string): Image | undefined => {
     const places = ['SYS$SHARE:', '', file.device + file.directory];

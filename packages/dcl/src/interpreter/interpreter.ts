@@ -41,6 +41,7 @@ export interface Equipment {
   /** The date that the tools give their files, in place of the clock's. */
   readonly time?: Date;
   readonly showPath?: (path: HostPath) => string;
+  readonly runsImages?: boolean;
 }
 
 /** The status of work that Ctrl-C or Ctrl-Y has ended. */

@@ -1,5 +1,5 @@
 import { parseFileName } from '@vaxkit/toolchain';
-import { roleOf } from '../project/file-roles';
+import { builtBy, roleOf, usualProcedure } from '../project/file-roles';
 import { projectFileOf } from '../project/local-file';
 import { checkSize, isSameName, type ProjectFile } from '../project/project';
 import type { Playground } from '../state/playground';
@@ -26,7 +26,10 @@ export async function openFiles(
   if (read.length === 0 || !(await navigation.mayLeave())) return;
   const isSource = (file: ProjectFile): boolean => roleOf(file) === 'macro';
   const files = [...read.filter(isSource), ...read.filter((file) => !isSource(file))];
-  workspace.create({ name: parseFileName(files[0].name).stem, files });
+  workspace.create({
+    name: parseFileName(files[0].name).stem,
+    files: builtBy(files, usualProcedure(files)?.name),
+  });
   notices.dismiss();
 }
 

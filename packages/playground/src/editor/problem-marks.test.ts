@@ -15,7 +15,7 @@ it.each([
   const doc = Text.of(files[0].contents.split('\n'));
   const editing = new Editing();
   await editing.update(files);
-  const { diagnostics } = new Checker().check(files);
+  const { diagnostics } = await new Checker().check(files);
   const marks = problemMarks(diagnostics, editing.diagnostics('main.mar'), 'main.mar', doc);
   expect(marks.map(({ from, to }) => doc.sliceString(from, to))).toEqual([expect.stringContaining(expected)]);
 });

@@ -23,8 +23,8 @@ export class Checker extends Inspection {
   #program?: Program;
   #view?: ProgramView;
 
-  check(files: readonly ProjectFile[]): Report {
-    const program = buildProject(files);
+  async check(files: readonly ProjectFile[]): Promise<Report> {
+    const { program } = await buildProject(files, 'check');
     this.#program = program;
     this.#view = undefined;
     const { diagnostics, image, layout } = program;
@@ -37,8 +37,8 @@ export class Checker extends Inspection {
     return view && this.#program ? pictureLineBytes(this.#program, view, file) : [];
   }
 
-  outputs(files: readonly ProjectFile[]): Output[] {
-    return outputsOf(buildProject(files, { listing: true, map: {} }));
+  async outputs(files: readonly ProjectFile[]): Promise<Output[]> {
+    return outputsOf(await buildProject(files, 'download'), files);
   }
 
   protected get view(): ProgramView | undefined {

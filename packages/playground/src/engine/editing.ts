@@ -1,6 +1,6 @@
 import { type Finding, type Fold, Workspace } from '@vaxkit/language';
-import { type FileTree, memoryFileTree, parseFileName } from '@vaxkit/toolchain';
-import { buildInputsOf, roleOf } from '../project/file-roles';
+import { type FileTree, memoryFileTree } from '@vaxkit/toolchain';
+import { buildInputsOf, roleOf, typeOf } from '../project/file-roles';
 import type { ProjectFile } from '../project/project';
 
 /** What the editor shows in one source without being asked. */
@@ -27,9 +27,7 @@ export class Editing extends Workspace {
     const earlier = this.#files;
     this.#files = files;
     // Here every macro library serves every module, which a project file says for us.
-    const libraries = files
-      .map(({ name }) => name)
-      .filter((name) => parseFileName(name).type.toLowerCase() === '.mlb');
+    const libraries = files.filter((file) => typeOf(file) === '.mlb').map(({ name }) => name);
     this.#stored.tree = memoryFileTree([
       ...buildInputsOf(files),
       { name: 'vaxkit.json', contents: JSON.stringify({ libraries }) },
@@ -46,11 +44,13 @@ export class Editing extends Workspace {
     await this.index();
   }
 
-  annotations(): Map<string, Annotations> {
+  annotations({ withoutErrors = false } = {}): Map<string, Annotations> {
+    const findingsOf = (name: string): Finding[] =>
+      this.diagnostics(name).filter(({ severity }) => !withoutErrors || severity !== 'error');
     return new Map(
       this.#files
         .filter(isSource)
-        .map(({ name }) => [name, { findings: this.diagnostics(name), folds: this.folds(name) }]),
+        .map(({ name }) => [name, { findings: findingsOf(name), folds: this.folds(name) }]),
     );
   }
 }

@@ -1,5 +1,9 @@
 import { writeImage, writeObjectFile } from '@vaxkit/object-format';
 import { derivedFileName, type Program } from '@vaxkit/toolchain';
+import { diskOf } from '../project/file-roles';
+import { isSameName, type ProjectFile } from '../project/project';
+import type { Built } from './built';
+import { changedFiles } from './disk';
 
 /** A file that can be downloaded. */
 export interface Output {
@@ -8,8 +12,17 @@ export interface Output {
   readonly contents: string | Uint8Array;
 }
 
-/** The files that MACRO and LINK would write. The image and the map take the name of the first module's file. */
-export function outputsOf({ assemblies, image, layout, map }: Program): Output[] {
+/** What a procedure has written, and the listings and the map whether or not it has. With none, what MACRO and LINK would write. */
+export function outputsOf({ program, disk }: Built, files: readonly ProjectFile[]): Output[] {
+  const outputs = toolOutputsOf(program);
+  if (!files.some(({ builds }) => builds)) return outputs;
+  const reports = outputs.filter(({ kind }) => kind === 'listing' || kind === 'map');
+  const made = changedFiles(diskOf(files), disk);
+  return [...made.filter(({ name }) => !reports.some((report) => isSameName(report.name, name))), ...reports];
+}
+
+/** The image and the map take the name of the first module's file. */
+function toolOutputsOf({ assemblies, image, layout, map }: Program): Output[] {
   const outputs: Output[] = [];
   const add = (
     kind: Output['kind'],

@@ -6,7 +6,7 @@ const PRINT = ['10$: PUSHAQ TEXT', 'CALLS #1,G^LIB$PUT_OUTPUT'];
 
 describe('a run', () => {
   it('writes nothing again when it repeats its past', async () => {
-    const { runner, screen } = started(projectOf(...PRINT, 'RET', 'TEXT: .ASCID /once/'));
+    const { runner, screen } = await started(projectOf(...PRINT, 'RET', 'TEXT: .ASCID /once/'));
     expect(await runner.move('go')).toMatchObject({ status: 1, next: undefined });
     expect(await runner.move('rewind')).toMatchObject({
       isPast: true,
@@ -26,7 +26,7 @@ describe('a run', () => {
       unshown -= length;
     }
     const lines = [...PRINT, 'AOBLSS #10000,R5,10$', 'RET', `TEXT: .ASCID /${'x'.repeat(99)}/`];
-    await started(projectOf(...lines), { show }).runner.move('go');
+    await (await started(projectOf(...lines), { show })).runner.move('go');
     expect([written, unshown]).toEqual([1_000_000, 0]);
     expect(most).toBeLessThan(200_000);
   });
@@ -36,7 +36,7 @@ describe('a run', () => {
       [false, 'breakpoint'],
       [true, 'exit'],
     ] as const) {
-      const { runner } = started(projectOf('MOVL #1,R0', 'RET'));
+      const { runner } = await started(projectOf('MOVL #1,R0', 'RET'));
       runner.setBreakpoints([lineOf(2)]);
       if (isPaused) runner.pauseAtStart();
       expect((await runner.move('go')).reason).toBe(reason);
@@ -44,17 +44,17 @@ describe('a run', () => {
   });
 
   it('shows the line and the cause of a crash, and of an even status', async () => {
-    const crashing = started(projectOf('MOVL 10,R2', 'RET'));
+    const crashing = await started(projectOf('MOVL 10,R2', 'RET'));
     await crashing.runner.move('go');
     expect(crashing.screen.text).toMatch(/MOVL 10,R2[^]*write #10/);
-    const failing = started(projectOf('MOVL #12,R0', 'RET'));
+    const failing = await started(projectOf('MOVL #12,R0', 'RET'));
     await failing.runner.move('go');
     expect(failing.screen.text).toMatch(/ACCVIO[^]*R0 is the exit status/);
   });
 
   it('passes a warning, and stops for a severe error at the line that raised it', async () => {
     const warning = ['PUSHL #SS$_ENDOFFILE', 'CALLS #1,G^LIB$SIGNAL'];
-    const { runner, screen } = started(projectOf(...warning, 'DIVL2 #0,R2', 'NOP', 'RET'));
+    const { runner, screen } = await started(projectOf(...warning, 'DIVL2 #0,R2', 'NOP', 'RET'));
     expect(await runner.move('go')).toMatchObject({
       reason: 'condition',
       message: expect.stringContaining('INTDIV'),
@@ -64,7 +64,7 @@ describe('a run', () => {
   });
 
   it('stays where it is, and says why, if it cannot step out', async () => {
-    const { runner } = started(projectOf('CLRL FP', 'RET'));
+    const { runner } = await started(projectOf('CLRL FP', 'RET'));
     await runner.move('over');
     expect(await runner.move('out')).toMatchObject({
       message: expect.stringContaining('no routine'),
@@ -85,7 +85,7 @@ describe('a run', () => {
       ...['.PSECT DATA,WRT,LONG', 'IN: $FAB FNM=<IN.TXT>', 'OUT: $FAB FNM=<OUT.TXT>'],
       ...['READ: $RAB FAB=IN,UBF=BUFFER,USZ=4', 'BUFFER: .LONG 0'],
     );
-    const { runner } = started({ name, files: [...files, { name: 'in.txt', contents: 'ABCD\n' }] });
+    const { runner } = await started({ name, files: [...files, { name: 'in.txt', contents: 'ABCD\n' }] });
     runner.setBreakpoints([lineOf(7)]);
     expect((await runner.move('go')).registers[5]).toBe(0x44434241);
     runner.setBreakpoints([]);
@@ -96,9 +96,9 @@ describe('a run', () => {
 });
 
 describe('a check', () => {
-  it('tells a label from a constant, and knows no other name', () => {
+  it('tells a label from a constant, and knows no other name', async () => {
     const checker = new Checker();
-    checker.check(projectOf('RET', 'COUNT: .WORD 300', 'SIZE = 12').files);
+    await checker.check(projectOf('RET', 'COUNT: .WORD 300', 'SIZE = 12').files);
     expect(['COUNT', 'SIZE', 'FACE'].map((name) => checker.symbol(name, lineOf(2)))).toEqual([
       { value: 0x203, contents: '012C' },
       { value: 12 },
@@ -106,8 +106,8 @@ describe('a check', () => {
     ]);
   });
 
-  it('says what a source is called if there is none', () => {
-    const { diagnostics } = new Checker().check([{ name: 'main.txt', contents: '' }]);
+  it('says what a source is called if there is none', async () => {
+    const { diagnostics } = await new Checker().check([{ name: 'main.txt', contents: '' }]);
     expect(diagnostics).toMatchObject([{ id: 'NOSOURCE', help: expect.stringContaining('.mar') }]);
   });
 });

@@ -9,14 +9,13 @@ import {
   type Stop,
   viewOfProcess,
 } from '@vaxkit/debugger';
-import { type Diagnostic, hasErrors, renderDiagnostics } from '@vaxkit/diagnostics';
+import { type Diagnostic, renderDiagnostics } from '@vaxkit/diagnostics';
 import { type Pause, type Process, realClock } from '@vaxkit/runtime';
 import { STS } from '@vaxkit/starlet';
 import { type Program, startProcess } from '@vaxkit/toolchain';
 import type { Project } from '../project/project';
 import { deposit, type Unit } from './deposit';
 import { Disk } from './disk';
-import { helpLibrariesOf } from './help-libraries';
 import { Inspection, type SourceLine } from './inspection';
 import type { Output } from './outputs';
 import { buildProject } from './program';
@@ -62,13 +61,13 @@ export class Runner extends Inspection {
   #moving: Promise<unknown> = Promise.resolve();
 
   /** Stands before the first instruction, or gives the reasons why the program cannot start. */
-  static start(project: Project, size: ScreenSize, listener: Listener): Runner | Diagnostic[] {
-    const program = buildProject(project.files);
+  static async start(project: Project, size: ScreenSize, listener: Listener): Promise<Runner | Diagnostic[]> {
+    const built = await buildProject(project.files, 'run');
+    if (built.log !== '') await listener.show(built.log);
+    const { program } = built;
     const clock = realClock();
     const diagnostics = [...program.diagnostics];
-    const libraries = helpLibrariesOf(project.files, diagnostics);
-    if (hasErrors(diagnostics.slice(program.diagnostics.length))) return diagnostics;
-    const disk = new Disk(project.files, libraries, clock.now(0));
+    const disk = new Disk(built.disk, clock.now(0));
     const terminal = new RemoteTerminal(size, (text) => listener.show(text));
     const { commandLine } = project;
     const host = { terminal, clock, files: disk.files };

@@ -10,14 +10,18 @@ import { type Listener, Runner } from './runner';
 export interface Engine {
   readonly checker: Checker & ProxyMarked;
   readonly editing: Editing & ProxyMarked;
-  start(project: Project, size: ScreenSize, listener: Listener): (Runner & ProxyMarked) | Diagnostic[];
+  start(
+    project: Project,
+    size: ScreenSize,
+    listener: Listener,
+  ): Promise<(Runner & ProxyMarked) | Diagnostic[]>;
 }
 
 const engine: Engine = {
   checker: proxy(new Checker()),
   editing: proxy(new Editing()),
-  start(project, size, listener) {
-    const started = Runner.start(project, size, listener);
+  async start(project, size, listener) {
+    const started = await Runner.start(project, size, listener);
     return Array.isArray(started) ? started : proxy(started);
   },
 };

@@ -1,24 +1,24 @@
 import { expect, it } from 'vitest';
 import { Checker } from '../engine/checker';
 
-function pictureOf(...sources: string[][]) {
+async function pictureOf(...sources: string[][]) {
   const files = sources.map((lines, index) => ({
     name: `m${index}.mar`,
     contents: [`.TITLE M${index}`, ...lines].join('\n'),
   }));
-  return new Checker().check(files).image!;
+  return (await new Checker().check(files)).image!;
 }
 
 const MAIN = ['.PSECT CODE,EXE,NOWRT', '.ENTRY MAIN,0', 'RET', '.END MAIN'];
 
-it('puts the modules of a concatenated psect one after another, and those of an overlaid one together', () => {
+it('puts the modules of a concatenated psect one after another, and those of an overlaid one together', async () => {
   const data = (bytes: number) => [
     '.PSECT A,NOEXE,CON',
     `.BLKB ${bytes}`,
     '.PSECT B,NOEXE,OVR,GBL',
     `.BLKB ${bytes}`,
   ];
-  const { sections, modules } = pictureOf([...data(4), ...MAIN], [...data(6), '.END']);
+  const { sections, modules } = await pictureOf([...data(4), ...MAIN], [...data(6), '.END']);
   const part = (module: string, address: number, size: number) => ({ module, address, size });
   expect(modules).toEqual(['M0', 'M1']);
   expect(sections.slice(0, 2)).toMatchObject([
@@ -33,8 +33,8 @@ it('puts the modules of a concatenated psect one after another, and those of an 
   ]);
 });
 
-it('draws a psect once, although it needs more pages than one section holds', () => {
-  const { sections } = pictureOf(['.PSECT BIG,NOEXE', '.BLKB 70000*512', ...MAIN]);
+it('draws a psect once, although it needs more pages than one section holds', async () => {
+  const { sections } = await pictureOf(['.PSECT BIG,NOEXE', '.BLKB 70000*512', ...MAIN]);
   expect(sections.filter(({ kind }) => kind === 'writable')).toMatchObject([
     { address: 0x200, size: 70_000 * 512, psects: [{ name: 'BIG' }] },
   ]);

@@ -4,9 +4,9 @@ import { Checker } from '../engine/checker';
 import { lineOf, projectOf } from '../testing/projects';
 
 /** The parts of an instruction that stands at 202, just after the entry mask. */
-function partsOf(instruction: string) {
+async function partsOf(instruction: string) {
   const checker = new Checker();
-  expect(checker.check(projectOf(instruction).files).diagnostics).toEqual([]);
+  expect((await checker.check(projectOf(instruction).files)).diagnostics).toEqual([]);
   return checker.instructionsOf(lineOf(2))[0].parts.map(({ fields, mode, meaning }) => ({
     fields: fields
       .map(({ bytes, caption }) => `${bytes.map((byte) => hex(byte, 2)).join(' ')} (${caption})`)
@@ -33,19 +33,19 @@ it.each([
     '42 (mode 4, R2) AC (mode A, AP) 08 (+8)',
     'Byte displacement, indexed: at AP+8; the index adds 2 × R2',
   ],
-])('labels the operand %s', (operand, fields, words) => {
-  expect(partsOf(`TSTW ${operand}`)[1]).toEqual({ fields, words });
+])('labels the operand %s', async (operand, fields, words) => {
+  expect((await partsOf(`TSTW ${operand}`))[1]).toEqual({ fields, words });
 });
 
-it('labels a branch, which has no mode byte', () => {
-  expect(partsOf('10$: BRW 10$')[1]).toEqual({
+it('labels a branch, which has no mode byte', async () => {
+  expect((await partsOf('10$: BRW 10$'))[1]).toEqual({
     fields: 'FD FF (−3)',
     words: 'Word branch displacement: to PC−3 = 00000202',
   });
 });
 
-it('labels an opcode of two bytes, and the control word of a vector instruction', () => {
-  expect(partsOf('VVADDL V1,V2,V3').map(({ fields }) => fields)).toEqual([
+it('labels an opcode of two bytes, and the control word of a vector instruction', async () => {
+  expect((await partsOf('VVADDL V1,V2,V3')).map(({ fields }) => fields)).toEqual([
     'FD 80 (opcode)',
     '8F (mode 8, PC) 23 01 (value)',
   ]);

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { lineOf, projectOf, started } from '../testing/projects';
 
 async function framesAt(line: number, ...lines: string[]) {
-  const { runner } = started(projectOf(...lines));
+  const { runner } = await started(projectOf(...lines));
   runner.setBreakpoints([lineOf(line)]);
   return runner.move('go');
 }

@@ -15,6 +15,8 @@ const fileSchema = z.object({
   /** Text with line feeds or, in a binary file, base64. */
   contents: z.string(),
   binary: z.optional(z.boolean()),
+  /** It is the command procedure or the description file that builds the project. */
+  builds: z.optional(z.literal(true)),
   /** Line numbers, counted from 1. */
   breakpoints: z.optional(z.array(z.int().check(z.positive())).check(z.maxLength(MAX_BREAKPOINTS_IN_FILE))),
 });
@@ -43,15 +45,17 @@ export function isSameName(a: string, b: string): boolean {
 
 /** True if both lists build the same program. Breakpoints do not count. */
 export function haveSameContents(a: readonly ProjectFile[], b: readonly ProjectFile[]): boolean {
-  return (
-    a.length === b.length && a.every((file, i) => file.name === b[i].name && file.contents === b[i].contents)
-  );
+  const isSame = ({ name, contents, builds }: ProjectFile, i: number): boolean =>
+    name === b[i].name && contents === b[i].contents && builds === b[i].builds;
+  return a.length === b.length && a.every(isSame);
 }
 
 /** Throws a `Refusal` unless the files can make a project together. */
 export function checkFiles(files: readonly ProjectFile[]): void {
   if (files.length > MAX_FILES) throw new Refusal(`A project holds at most ${MAX_FILES} files.`);
   checkSize(files.reduce((sum, { contents }) => sum + contents.length, 0));
+  if (files.filter(({ builds }) => builds).length > 1)
+    throw new Refusal('Only one file can build a project.');
   files.forEach(({ name }, index) => {
     if (name.length > MAX_NAME_LENGTH || !/^(?!\.+$)[^\p{Cc}/\\:]+$/u.test(name)) {
       throw new Refusal(`A file name has 1 to ${MAX_NAME_LENGTH} characters, and no slash or colon.`);

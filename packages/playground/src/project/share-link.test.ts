@@ -15,6 +15,8 @@ const PROJECT = {
 /** PROJECT in version 1 of the format, packed by Python's zlib. Every later version must read it. */
 const VERSION_1 =
   'eJyrVipLLSrOzM9TslIw1FFQykvMTQUyldIyi4pLlIACyfm5uYl5KT6ZeWBxRwUnkGhaZk5qMZAfXQ3XkaiXm1gE0ZFXkppXApJWslY4vDImL6YkyDUkJg8kmVSUmphdkJ8JkY82iq3VUUCYkaSXkliCboZjgAVYZ2ZeYlElUKCkqDS1NrYWALDyOUg';
+const VERSION_2 =
+  'eJyrVipLLSrOzM9TsjLSUcpLzE1VslIqTk3Oz0tR0lFKy8xJLVayiq6GySTpJefnAiWA8iWpeSVAOSUVBdcIz5CYPKBoUmlmTgpQrKSoNLU2thYAYdsd6g';
 
 const linkOf = (value: unknown) => deflateSync(JSON.stringify(value)).toString('base64url');
 const withFiles = (...files: object[]) => linkOf({ version: 1, name: 'x', files });
@@ -25,6 +27,16 @@ describe('a shared link', () => {
     const project = await unpackProject(VERSION_1);
     expect(project).toEqual(PROJECT);
     expect([...bytesOfFile(project.files[1])]).toEqual([0, 255]);
+  });
+
+  it('of version 2 opens whole, and only a project that a procedure builds is written so', async () => {
+    const project = {
+      name: 'second',
+      files: [{ name: 'b.com', contents: '$ EXIT\n', builds: true as const }],
+    };
+    expect(await unpackProject(VERSION_2)).toEqual(project);
+    const json = inflateSync(Buffer.from(await packProject(project), 'base64url'));
+    expect(JSON.parse(String(json))).toEqual({ version: 2, ...project });
   });
 
   it('is JSON in zlib and base64url', async () => {
@@ -47,7 +59,7 @@ describe('a shared link', () => {
   });
 
   it.each([
-    ['a later version', linkOf({ version: 2 }), /later version/],
+    ['a later version', linkOf({ version: 3 }), /later version/],
     ['no project', linkOf(null), /does not hold a project/],
     ['no files', withFiles(), /does not hold a project/],
     ['a breakpoint on no line', withFiles({ ...file('a.mar'), breakpoints: [0] }), /does not hold a project/],

@@ -79,7 +79,9 @@ export class Builds {
     const files = this.workspace.files.peek();
     const opening = this.workspace.opening.peek();
     const [report] = await Promise.all([this.checker.check(files), this.updateEditing()]);
-    const annotations = await this.editing.annotations();
+    // The editor assembles each source alone, and a procedure may know better: it can join sources, for one.
+    const isProven = report.image !== undefined && files.some(({ builds }) => builds);
+    const annotations = await this.editing.annotations({ withoutErrors: isProven });
     if (opening === this.workspace.opening.peek()) this.latest.value = { ...report, files, annotations };
   }
 }

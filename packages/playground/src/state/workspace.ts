@@ -1,4 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
+import { builtBy, canBuild } from '../project/file-roles';
 import { checkFiles, isSameName, type Project, type ProjectFile, unusedName } from '../project/project';
 import { Refusal } from '../project/refusal';
 import { Shelf } from '../project/shelf';
@@ -75,7 +76,8 @@ export class Workspace {
     const files = [...this.files.value];
     for (const file of added) {
       const index = replace ? files.findIndex(({ name }) => isSameName(name, file.name)) : -1;
-      files[index < 0 ? files.length : index] = file;
+      if (index < 0) files.push(file);
+      else files[index] = { ...file, builds: files[index].builds };
     }
     batch(() => {
       this.#setFiles(files);
@@ -83,9 +85,14 @@ export class Workspace {
     });
   }
 
+  /** Chooses the file that builds the project, or none. */
+  buildBy(name: string | undefined): void {
+    this.#setFiles(builtBy(this.files.value, name));
+  }
+
   renameFile(name: string, newName: string): void {
     batch(() => {
-      this.updateFile(name, { name: newName });
+      this.updateFile(name, { name: newName, ...(canBuild({ name: newName }) ? {} : { builds: undefined }) });
       this.show(newName);
     });
   }

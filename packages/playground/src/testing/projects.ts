@@ -13,10 +13,10 @@ export function projectOf(...lines: string[]): Project {
 export const lineOf = (line: number) => ({ file: 'main.mar', line });
 
 /** A run that has not moved, and what its screen shows. */
-export function started(project: Project, listener: Partial<Listener> = {}) {
+export async function started(project: Project, listener: Partial<Listener> = {}) {
   const screen = { text: '' };
   const show = async (text: string) => void (screen.text += text);
-  const runner = Runner.start(project, { columns: 80, rows: 24 }, { show, progress() {}, ...listener });
+  const runner = await Runner.start(project, { columns: 80, rows: 24 }, { show, progress() {}, ...listener });
   if (Array.isArray(runner)) throw new Error(JSON.stringify(runner));
   return { runner, screen };
 }

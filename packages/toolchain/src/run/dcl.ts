@@ -9,6 +9,7 @@ import {
   type RunToEndOptions,
 } from '@vaxkit/runtime';
 import { waitOnHost } from '@vaxkit/runtime/internal';
+import type { RecordedBuild, RecordedBuildOptions } from '../verbs/recorded-build';
 import type { StartDclOptions } from '../verbs/session';
 import type { RunResult } from './run';
 
@@ -32,6 +33,11 @@ export async function runDcl(options: RunDclOptions): Promise<RunDclResult> {
   const host = new MemoryHost(options);
   const ending = await runToEnd(await startDcl({ ...options, host }), options);
   return { ending, output: host.output, errors: host.errors, files: host.files };
+}
+
+/** Carries out a build's commands, and keeps what its assemblies and its link knew. */
+export async function recordBuild(options: RecordedBuildOptions): Promise<RecordedBuild> {
+  return (await import('../verbs/recorded-build')).recordBuild(options);
 }
 
 /** For a program's LIB$SPAWN and its kin. */

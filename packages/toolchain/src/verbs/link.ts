@@ -7,7 +7,7 @@ import {
   type VerbSet,
 } from '@vaxkit/dcl/internal';
 import { writeImage, writeObjectFile } from '@vaxkit/object-format';
-import { build } from '../build/build';
+import type { build } from '../build/build';
 import type { BuildFile } from '../build/link-inputs';
 import type { InputFile } from '../files/file-tree';
 import { LINK_DEFINITIONS } from './definitions';
@@ -23,7 +23,12 @@ function userLibraries(run: ToolRun, dcl: Interpreter): InputFile[] {
   }
 }
 
-function* link(command: Command, dcl: Interpreter, allowUndefined: boolean): Task<number> {
+function* link(
+  command: Command,
+  dcl: Interpreter,
+  linkFiles: typeof build,
+  allowUndefined: boolean,
+): Task<number> {
   const run = new ToolRun(command, dcl, 'LINK');
   run.refuse('HEADER', 'ALPHA');
   const typeOf = (value: Value): string =>
@@ -64,7 +69,7 @@ function* link(command: Command, dcl: Interpreter, allowUndefined: boolean): Tas
   const detail = command.has('BRIEF') ? 'brief' : command.has('FULL') ? 'full' : 'default';
   const base = command.value('SYSTEM')?.text;
 
-  const { image, memory, map, symbolTable, diagnostics } = build(
+  const { image, memory, map, symbolTable, diagnostics } = linkFiles(
     [...files, ...(command.has('USERLIBRARY') ? userLibraries(run, dcl) : [])],
     {
       tree: run.tree,
@@ -92,9 +97,9 @@ function* link(command: Command, dcl: Interpreter, allowUndefined: boolean): Tas
   return status;
 }
 
-export function linkVerbs(allowUndefined: boolean): VerbSet {
+export function linkVerbs(linkFiles: typeof build, allowUndefined: boolean): VerbSet {
   return {
     definitions: LINK_DEFINITIONS,
-    routines: { LINK: (command, dcl) => link(command, dcl, allowUndefined) },
+    routines: { LINK: (command, dcl) => link(command, dcl, linkFiles, allowUndefined) },
   };
 }

@@ -1,13 +1,13 @@
 import type { Command } from '@vaxkit/cld';
 import { buildTimeOf, type Interpreter, type Task, type VerbSet } from '@vaxkit/dcl/internal';
 import { writeObjectFile } from '@vaxkit/object-format';
-import { assembleFiles } from '../build/assemble-files';
+import type { assembleFiles } from '../build/assemble-files';
 import { kindOfFile } from '../files/file-kind';
 import { MACRO_DEFINITIONS } from './definitions';
 import { joinedGroups, type ToolInput, ToolRun } from './tool-run';
 
 /** A comma starts another module, and a plus sign goes on with the same one. */
-function* macro(command: Command, dcl: Interpreter): Task<number> {
+function* macro(command: Command, dcl: Interpreter, assemble: typeof assembleFiles): Task<number> {
   const run = new ToolRun(command, dcl, 'MACRO');
   run.refuse('UPDATE', 'ANALYSIS_DATA', 'DIAGNOSTICS');
   const values = command.values('P1');
@@ -33,7 +33,7 @@ function* macro(command: Command, dcl: Interpreter): Task<number> {
       : command.presence('DEBUG') === 'negated'
         ? ['NONE']
         : ['TRACEBACK'];
-    const { module, listing, diagnostics } = assembleFiles(sources, {
+    const { module, listing, diagnostics } = assemble(sources, {
       tree: run.tree,
       libraries,
       time: buildTimeOf(dcl),
@@ -53,4 +53,9 @@ function* macro(command: Command, dcl: Interpreter): Task<number> {
   return run.finish();
 }
 
-export const macroVerbs: VerbSet = { definitions: MACRO_DEFINITIONS, routines: { MACRO: macro } };
+export function macroVerbs(assemble: typeof assembleFiles): VerbSet {
+  return {
+    definitions: MACRO_DEFINITIONS,
+    routines: { MACRO: (command, dcl) => macro(command, dcl, assemble) },
+  };
+}

@@ -1,4 +1,6 @@
 import type { InterpreterOptions } from '@vaxkit/dcl';
+import { assembleFiles } from '../build/assemble-files';
+import { build } from '../build/build';
 import { libraryVerbs } from './library';
 import { linkVerbs } from './link';
 import { macroVerbs } from './macro';
@@ -9,9 +11,15 @@ export interface ToolOptions {
   readonly allowUndefined?: boolean;
 }
 
-/** MACRO, LINK, LIBRARY and MESSAGE. */
-export function toolVerbs({ allowUndefined = false }: ToolOptions = {}): NonNullable<
-  InterpreterOptions['verbs']
-> {
-  return [macroVerbs, linkVerbs(allowUndefined), libraryVerbs, messageVerbs];
+/** MACRO, LINK, LIBRARY and MESSAGE. The first two do their work through `tools`. */
+export function toolVerbs(
+  { allowUndefined = false }: ToolOptions = {},
+  tools = { assembleFiles, build },
+): NonNullable<InterpreterOptions['verbs']> {
+  return [
+    macroVerbs(tools.assembleFiles),
+    linkVerbs(tools.build, allowUndefined),
+    libraryVerbs,
+    messageVerbs,
+  ];
 }

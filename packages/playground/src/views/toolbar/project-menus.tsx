@@ -1,8 +1,22 @@
 import type { VNode } from 'preact';
 import { chooseFiles, openFiles } from '../../actions/local-disk';
 import { createProject, deleteProject, renameProject, setCommandLine } from '../../actions/projects';
-import { Menu, type MenuGroup } from '../../controls/menu';
+import { Menu, type MenuGroup, type MenuItem } from '../../controls/menu';
+import { canBuild } from '../../project/file-roles';
+import type { Workspace } from '../../state/workspace';
 import { usePlayground } from '../context';
+
+/** None, unless the project has a file that could build it. */
+function buildChoices(workspace: Workspace): MenuItem[] {
+  const procedures = workspace.files.value.filter(canBuild);
+  if (procedures.length === 0) return [];
+  const chosen = procedures.find(({ builds }) => builds)?.name;
+  return [undefined, ...procedures.map(({ name }) => name)].map((name) => ({
+    label: name ?? 'The types of its files',
+    isChosen: name === chosen,
+    run: () => workspace.buildBy(name),
+  }));
+}
 
 export function ProjectMenu(): VNode {
   const playground = usePlayground();
@@ -25,6 +39,7 @@ export function ProjectMenu(): VNode {
         ...(workspace.id.value ? [{ label: 'Delete project…', run: () => deleteProject(playground) }] : []),
       ],
     },
+    { title: 'Built by', items: buildChoices(workspace) },
     {
       title: 'Saved in this browser',
       whenEmpty: 'A project is saved as soon as you change it.',
