@@ -1,5 +1,12 @@
 import { type Diagnostic, DiagnosticLog, hasErrors } from '@vaxkit/diagnostics';
-import { decodeText, type FileTree, type InputFile, kindOfFile, locateFile } from '@vaxkit/toolchain';
+import {
+  decodeText,
+  type FileTree,
+  type InputFile,
+  kindOfFile,
+  locateFile,
+  parseFileName,
+} from '@vaxkit/toolchain';
 import { findProjectFile, type Project, readProject } from '@vaxkit/toolchain/internal';
 import { MAX_SNAPSHOTS } from '../limits';
 import { parseKeys } from '../screens/keys';
@@ -56,6 +63,18 @@ export function prepareTest(
     prepared: hasErrors(reader.log.entries) ? undefined : prepared,
     diagnostics: reader.log.entries,
   };
+}
+
+/** The files that have the name of a test's program, such as `sort.mar` and `sort.dat`, less the expected results. */
+export function ownFiles({ source }: TestCase, tree: FileTree): PreparedTest['files'] {
+  const folder = tree.folderOf(source);
+  const prefix = `${parseFileName(tree.nameOf(source)).stem}.`.toLowerCase();
+  const isOwn = (name: string): boolean =>
+    name.toLowerCase().startsWith(prefix) &&
+    !/\.expected$/i.test(name) &&
+    tree.isFile(tree.join(folder, name));
+  const names = tree.list(folder).filter(isOwn);
+  return Object.fromEntries(names.map((name) => [name, bytesOf(tree.read(tree.join(folder, name)))]));
 }
 
 class TestReader {

@@ -170,6 +170,29 @@ describe('the scratch directory', () => {
     ]);
   });
 
+  describe('of a test with no manifest', () => {
+    const find = (name: string) =>
+      main(
+        `PUSHAL CONTEXT\nPUSHAQ LINE\nPUSHAQ NAME\nCALLS #3,G^LIB$FIND_FILE\nBLBC R0,9$\n${print('LINE')}\n9$:`,
+        `${LINE}\nCONTEXT: .LONG 0\nNAME: .ASCID /${name}/`,
+      );
+    const outcome = async (source: string, expected: string) => {
+      const files = { 't/a.mar': source, 't/a.expected': expected, 't/a.dat': 'x\n', 't/0.dat': 'y\n' };
+      const tree = memoryFileTree(Object.entries(files).map(([name, contents]) => ({ name, contents })));
+      return (await runTest(findTests(tree, ['t/a']).tests[0], tree)).outcome;
+    };
+
+    test('gets the files of its own name if the program ends for want of a file', async () => {
+      expect(await outcome(find('*.MAR'), 'DKA0:[000000]A.MAR;1\n')).toBe('passed');
+      expect(await outcome(find('*.DAT'), 'DKA0:[000000]A.DAT;1\n')).toBe('passed');
+      expect(await outcome(find('*.EXPECTED'), 'DKA0:[000000]A.EXPECTED;1\n')).toBe('failed');
+    });
+
+    test('is empty for a program that can do without', async () => {
+      expect(await outcome(find('*.*').replace('9$:', '9$: MOVL #1,R0'), '')).toBe('passed');
+    });
+  });
+
   test('a file that was not made cannot be mended by an update', async () => {
     const result = await run(HELLO, { expectedFiles: manifest.expectedFiles }, {}, { update: true });
     expect([result.outcome, result.updates, result.problems.at(-1)?.message]).toEqual([

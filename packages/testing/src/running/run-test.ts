@@ -1,6 +1,7 @@
 import { ExecutionCounts, type FileCoverage } from '@vaxkit/debugger';
 import { type Diagnostic, renderDiagnostics } from '@vaxkit/diagnostics';
 import { MemoryHost, type ProcessOptions, runToEnd, virtualClock } from '@vaxkit/runtime';
+import { RMS, STS } from '@vaxkit/starlet';
 import { type FileTree, prepareProgram, startProcess } from '@vaxkit/toolchain';
 import { projectOptions } from '@vaxkit/toolchain/internal';
 import { DEFAULT_INSTRUCTION_LIMIT, DEFAULT_OUTPUT_LIMIT } from '../limits';
@@ -8,7 +9,7 @@ import { ScreenSession } from '../screens/screen-session';
 import type { TestCase } from '../suite/discover';
 import { checkEnding } from './ending';
 import { checkResults, expectationsOf } from './expectations';
-import { type PreparedTest, prepareTest } from './prepare';
+import { ownFiles, type PreparedTest, prepareTest } from './prepare';
 import { type Problem, type TestResult, unrunnable } from './result';
 
 export interface TestOptions {
@@ -21,7 +22,10 @@ export interface TestOptions {
   readonly maxInstructions?: number;
 }
 
-type Findings = Partial<Pick<TestResult, 'problems' | 'updates' | 'instructions' | 'coverage'>>;
+type Findings = Partial<Pick<TestResult, 'problems' | 'updates' | 'instructions' | 'coverage'>> & {
+  /** The program's final status. */
+  readonly status?: number;
+};
 
 /** What the clock shows when a test begins, unless its manifest says otherwise. */
 const DEFAULT_TIME = '2000-01-01T12:00:00';
@@ -37,9 +41,12 @@ async function attempt(test: TestCase, tree: FileTree, options: TestOptions): Pr
   const watched = noticingReads(tree, inputs);
   const { manifest, prepared, diagnostics } = prepareTest(test, watched);
   const skip = manifest?.skip;
-  const findings: Findings = prepared
+  let findings: Findings = prepared
     ? await execute(prepared, watched, tree, options)
     : { problems: skip === undefined ? [refusal('setup', diagnostics)] : [] };
+  // The directory starts empty, so that a program which lists it sees only what it has made itself.
+  if (prepared && (test.manifest ?? test.sharedManifest) === undefined && lacksFile(findings))
+    findings = await execute({ ...prepared, files: ownFiles(test, watched) }, watched, tree, options);
   const { problems = [], updates = [], instructions = 0, coverage } = findings;
   const ran = problems.length > 0 ? 'failed' : updates.length > 0 ? 'updated' : 'passed';
   return {
@@ -54,6 +61,10 @@ async function attempt(test: TestCase, tree: FileTree, options: TestOptions): Pr
     milliseconds: performance.now() - start,
     coverage,
   };
+}
+
+function lacksFile({ status = 0 }: Findings): boolean {
+  return ((status ^ RMS.FNF) & STS.M_COND_ID) === 0;
 }
 
 /** `tree` notes the inputs that are read from it; the expected results are read from `plainTree`. */
@@ -91,7 +102,7 @@ async function execute(
   const screen = await session?.finish();
   const sources = new Set(program.assemblies.flatMap((assembly) => assembly.sources.map(({ name }) => name)));
   const coverage: FileCoverage[] | undefined = counts?.coverage().filter(({ file }) => sources.has(file));
-  const measured = { instructions: ending.instructions, coverage };
+  const measured = { instructions: ending.instructions, coverage, status: ending.status };
 
   const wrongEnding = checkEnding(
     { program, process, ending, errors: host.errors, outputLimit: outputBytes, session },
