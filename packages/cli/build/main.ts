@@ -93,12 +93,24 @@ function constantLiterals(): Plugin {
   };
 }
 
+/**
+ * The bundler exports through getters, which V8 does not inline: every use of another chunk's constant would be a call.
+ * No module changes an export, so only one that has no value yet needs its getter.
+ */
+function withPlainExports(code: string): string {
+  return code.replace(
+    /Object\.defineProperty\(exports,["`]([\w$]+)["`],\{enumerable:!0,get:function\(\)\{return ([\w$]+)\}\}\)/g,
+    (getter, name: string, variable: string) =>
+      `(${variable}===void 0?${getter}:exports.${name}=${variable})`,
+  );
+}
+
 /** The form that the launcher reads: one expression, all in ASCII, with a function under each chunk's name. */
 function writeChunks(fileName: string, chunks: readonly OutputChunk[]): void {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const members = chunks.map(
     (chunk) =>
-      `'./${chunk.fileName}': (function (exports, require, __dirname, __filename) {${chunk.code}\n})`,
+      `'./${chunk.fileName}': (function (exports, require, __dirname, __filename) {${withPlainExports(chunk.code)}\n})`,
   );
   writeFileSync(join(CHUNKS, fileName), `({${members.join(',\n')}})`.replace(/[^\0-\x7f]/g, escape));
 }

@@ -1,7 +1,7 @@
 import { Fault, MemoryFaultReason, ScbVector } from '../architecture/exceptions';
 import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL } from '../architecture/psl';
-import { bytesLeftInPage, type Protection, type SparseSpace, UNMAPPED } from '../memory';
+import { bytesLeftInPage, PAGE_BYTES, type Protection, type SparseSpace, UNMAPPED } from '../memory';
 import type { Processor } from '../processor/processor';
 import type { JournalWriter } from './journal';
 
@@ -66,15 +66,11 @@ export class AddressSpace {
   /** As `read`, with a Latin-1 character for each byte. Faster for short strings, since it makes no typed array. */
   readText(address: number, length: number): string {
     const { memory } = this.#cpu;
+    const offset = length <= PAGE_BYTES ? memory.tryReadSpan(address, length) : -1;
+    if (offset >= 0) return this.#textAt(offset, length);
     this.#checked(address, () => memory.checkRead(address, length));
     let text = '';
-    forEachPage(address, length, (at, _, count) => {
-      const offset = memory.readSpan(at);
-      const { bytes } = memory;
-      const codes = (this.#codes[count] ??= Array.from({ length: count }, () => 0));
-      for (let index = 0; index < count; index++) codes[index] = bytes[offset + index];
-      text += String.fromCharCode(...codes);
-    });
+    forEachPage(address, length, (at, _, count) => (text += this.#textAt(memory.readSpan(at), count)));
     return text;
   }
 
@@ -102,12 +98,14 @@ export class AddressSpace {
   /** As `write`, with the low byte of each character. */
   writeText(address: number, text: string): void {
     const { memory } = this.#cpu;
-    this.#checked(address, () => memory.checkWrite(address, text.length));
-    forEachPage(address, text.length, (at, done, count) => {
-      const offset = memory.writeSpan(at, count);
-      for (let index = 0; index < count; index++)
-        memory.bytes[offset + index] = text.charCodeAt(done + index);
-    });
+    const offset = memory.tryWriteSpan(address, text.length);
+    if (offset >= 0) copyText(text, memory.bytes, offset);
+    else {
+      this.#checked(address, () => memory.checkWrite(address, text.length));
+      forEachPage(address, text.length, (at, done, count) =>
+        copyText(text.slice(done, done + count), memory.bytes, memory.writeSpan(at, count)),
+      );
+    }
     this.#finishWrite(address, text.length);
   }
 
@@ -167,6 +165,13 @@ export class AddressSpace {
     return this.#cpu.hostedSpace;
   }
 
+  #textAt(offset: number, length: number): string {
+    const { bytes } = this.#cpu.memory;
+    const codes = (this.#codes[length] ??= Array.from({ length }, () => 0));
+    for (let index = 0; index < length; index++) codes[index] = bytes[offset + index];
+    return String.fromCharCode(...codes);
+  }
+
   #checked(address: number, check: () => void): void {
     try {
       check();
@@ -222,6 +227,10 @@ function asAccessError(thrown: unknown, address: number): unknown {
   const { vector, parameters } = thrown;
   if (vector === ScbVector.machineCheck) return new MemoryAccessError(address >>> 0, 0, vector);
   return new MemoryAccessError(parameters[1], parameters[0], vector);
+}
+
+function copyText(text: string, bytes: Uint8Array, offset: number): void {
+  for (let index = 0; index < text.length; index++) bytes[offset + index] = text.charCodeAt(index);
 }
 
 function forEachPage(

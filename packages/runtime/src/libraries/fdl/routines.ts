@@ -71,24 +71,32 @@ function fdlText(call: Call, descriptor: number, isString: boolean): string {
   return text;
 }
 
-/** The definition over its defaults. `statement` gets the number of the first that is at fault, or of the last. */
-function readDefinition(
+/** The addresses of the arguments that FDL$CREATE and FDL$PARSE share. */
+interface DefinitionArguments {
+  readonly definition: number;
+  readonly defaultDefinition: number;
+  readonly flags: number;
+  /** Gets the number of the first statement that is at fault, or of the last. */
+  readonly statement: number;
+}
+
+/** Gives `work` the definition over its defaults. If that succeeds, a warning about the text is the status. */
+function withDefinition(
   call: Call,
-  given: number,
-  defaults: number,
-  flags: number,
-  statement: number,
-): { sections: Fdl['sections']; hasWarnings: boolean } {
-  const texts = [
-    fdlText(call, defaults, (flags & FDL.M_DEFAULT_STRING) !== 0),
-    fdlText(call, given, (flags & FDL.M_FDL_STRING) !== 0),
-  ];
-  const [under, over] = texts.map((text) => parseFdl(text));
-  const problems = [...under.problems, ...over.problems];
-  const error = problems.find(({ code }) => !WARNINGS.includes(code));
-  setLong(call, statement, (error ?? problems.at(0))?.statement ?? over.statements);
-  if (error) fail(FDL_STATUS.FDLERROR);
-  return { sections: merged(under.sections, over.sections), hasWarnings: problems.length > 0 };
+  args: DefinitionArguments,
+  work: (sections: Fdl['sections']) => number,
+): Task<number> {
+  const flags = longAt(call, args.flags);
+  return reporting(call, flags, () => {
+    const under = parseFdl(fdlText(call, args.defaultDefinition, (flags & FDL.M_DEFAULT_STRING) !== 0));
+    const over = parseFdl(fdlText(call, args.definition, (flags & FDL.M_FDL_STRING) !== 0));
+    const problems = [...under.problems, ...over.problems];
+    const error = problems.find(({ code }) => !WARNINGS.includes(code));
+    setLong(call, args.statement, (error ?? problems.at(0))?.statement ?? over.statements);
+    if (error) fail(FDL_STATUS.FDLERROR);
+    const status = work(merged(under.sections, over.sections));
+    return problems.length > 0 ? FDL_STATUS.WARNING : status;
+  });
 }
 
 function merged(under: Fdl['sections'], over: Fdl['sections']): Fdl['sections'] {
@@ -118,14 +126,7 @@ export const fdlRoutines: RoutineTable = {
     stv,
     defaultDefinition,
   ) {
-    return reporting(call, longAt(call, flags), () => {
-      const { sections, hasWarnings } = readDefinition(
-        call,
-        definition,
-        defaultDefinition,
-        longAt(call, flags),
-        statement,
-      );
+    return withDefinition(call, { definition, defaultDefinition, flags, statement }, (sections) => {
       const [name, defaultName] = [libraryString(call, file), libraryString(call, defaults)];
       const FILE = {
         ...(name && { NAME: name }),
@@ -146,7 +147,7 @@ export const fdlRoutines: RoutineTable = {
         returnText(call, result, made, length);
         for (let index = 0; fileId !== 0 && index < 3; index++)
           setLong(call, fileId + 4 * index, nam.word(NAM.W_FID + 2 * index));
-        return hasWarnings ? FDL_STATUS.WARNING : outcome;
+        return outcome;
       } finally {
         for (const { address } of [fab, rab]) releaseBlock(call, address);
       }
@@ -154,18 +155,11 @@ export const fdlRoutines: RoutineTable = {
   },
 
   FDL$PARSE(call, definition, fabPointer, rabPointer, flags, defaultDefinition, statement) {
-    return reporting(call, longAt(call, flags), () => {
-      const { sections, hasWarnings } = readDefinition(
-        call,
-        definition,
-        defaultDefinition,
-        longAt(call, flags),
-        statement,
-      );
+    return withDefinition(call, { definition, defaultDefinition, flags, statement }, (sections) => {
       const { fab, rab } = buildBlocks(call, sections);
       setLong(call, fabPointer, fab.address);
       setLong(call, rabPointer, rab.address);
-      return hasWarnings ? FDL_STATUS.WARNING : SS.NORMAL;
+      return SS.NORMAL;
     });
   },
 

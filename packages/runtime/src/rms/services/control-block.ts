@@ -76,7 +76,12 @@ export class Block {
   /** The text to which a field points. If it cannot be read, the service fails with `status`. */
   textAt(pointerOffset: number, length: number, status: number): string {
     const address = this.long(pointerOffset);
-    return this.memory.canRead(address, length) ? this.memory.text(address, length) : fail(status);
+    try {
+      return this.memory.text(address, length);
+    } catch (thrown) {
+      if (thrown instanceof MemoryAccessError) fail(status);
+      throw thrown;
+    }
   }
 }
 

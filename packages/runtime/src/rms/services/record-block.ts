@@ -117,7 +117,8 @@ export function userBufferSize(rab: Block): number {
 
 /** A record that is too big is cut, and its true size is the STV. */
 export function returnRecord(rab: Block, text: string): void {
-  const [kept, buffer] = [text.slice(0, rab.word(RAB.W_USZ)), rab.long(RAB.L_UBF)];
+  const kept = text.slice(0, rab.word(RAB.W_USZ));
+  const buffer = rab.long(RAB.L_UBF);
   rab.memory.setText(buffer, kept);
   rab.setLong(RAB.L_RBF, buffer);
   rab.setWord(RAB.W_RSZ, kept.length);

@@ -68,12 +68,14 @@ function read(call: Call, rab: Block, stream: Stream, how: 'get' | 'find'): numb
 function put(call: Call, rab: Block): number | Task<number> {
   const stream = streamFor(call, rab, FAB.M_PUT, 'records');
   const { records, file } = stream;
-  const [control, text] = [controlArea(rab, stream), recordText(rab)];
+  const control = controlArea(rab, stream);
+  const text = recordText(rab);
   if (!records) {
     putToDevice(call, file, text, control.charCodeAt(0) | (control.charCodeAt(1) << 8));
     return RMS.NORMAL;
   }
-  const [bits, { access }] = [rab.long(RAB.L_ROP), file.accessor];
+  const bits = rab.long(RAB.L_ROP);
+  const { access } = file.accessor;
   const address = recordAddress(rab, stream);
   const mayNotReplace = bits & RAB.M_UIF && !(access & FAB.M_UPD) && !isSequential(stream);
   const options = {
