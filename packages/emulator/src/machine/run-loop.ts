@@ -19,6 +19,8 @@ const LONGEST_SLICE = 1 << 30;
 export function runUntilStop(cpu: Processor, engine: Engine, options: RunOptions): Stop {
   const { maxInstructions = Infinity, resume = false, observer } = options;
   const { registers, terminal, timer } = cpu;
+  // A hosted machine takes no interrupts, and comes here for each of the host's routines.
+  const hasDevices = !cpu.hostedSpace;
   const end = cpu.instructionCount + maxInstructions;
   let passedBreakpoint = resume ? registers[PC] : undefined;
   for (;;) {
@@ -26,23 +28,27 @@ export function runUntilStop(cpu: Processor, engine: Engine, options: RunOptions
     if (stop) return stop;
     const now = cpu.instructionCount;
     if (now >= end) return { reason: 'limit' };
-    timer.advance(now);
-    terminal.advance(now);
+    if (hasDevices) {
+      timer.advance(now);
+      terminal.advance(now);
+    }
 
-    if (isInterruptDue(cpu)) {
+    if (hasDevices && isInterruptDue(cpu)) {
       takeInterrupt(cpu);
     } else if (cpu.psl & PSL_TP) {
       cpu.psl &= ~PSL_TP;
       cpu.takeException(ScbVector.trace, []);
     } else {
-      const atBreakpoint = cpu.breakpoints.has(registers[PC] >>> 0);
+      const atBreakpoint = cpu.breakpoints.size > 0 && cpu.breakpoints.has(registers[PC] >>> 0);
       if (atBreakpoint && registers[PC] !== passedBreakpoint) return { reason: 'breakpoint' };
       passedBreakpoint = undefined;
       if (atBreakpoint || observer || cpu.psl & PSL_SINGLE_STEP) {
         runOneInstruction(cpu, observer);
       } else {
-        cpu.system[DEVICE_REQUESTS] = deviceRequests(cpu);
-        cpu.beginSlice(Math.min(Math.min(end, timer.nextEvent, terminal.nextEvent) - now, LONGEST_SLICE));
+        if (hasDevices) cpu.system[DEVICE_REQUESTS] = deviceRequests(cpu);
+        const sliceEnd = hasDevices ? Math.min(end, timer.nextEvent, terminal.nextEvent) : end;
+        // As an integer, it keeps the count of instructions out of floating point.
+        cpu.beginSlice(Math.min(sliceEnd - now, LONGEST_SLICE) | 0);
         engine.run();
       }
     }

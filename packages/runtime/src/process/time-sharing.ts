@@ -56,11 +56,8 @@ export class TimeSharing {
     this.#processorTime.start();
     for (let steps = 1; ; steps++) {
       const image = this.#images[this.#turn];
-      const step = image.scheduler.step(
-        limit - this.#clock.instructions,
-        image.execute,
-        this.#images.length > 1,
-      );
+      const budget = limit === Infinity ? limit : limit - this.#clock.instructions;
+      const step = image.scheduler.step(budget, image.execute, this.#images.length > 1);
       this.#idleInARow = step === 'idle' ? this.#idleInARow + 1 : 0;
       if (step !== 'ran') {
         const stop = this.#idleInARow === this.#images.length ? this.#waitOrSkip() : this.#after(step, image);

@@ -103,8 +103,8 @@ export class Dispatcher {
     for (let index = 0; index < count; index++) args[index] = memory.long(list + 4 + 4 * index);
     const call: Call = { machine, memory, host, process, program, wiring, part, registers, args };
     if (count >= parameters) return routine(call, ...args);
-    const padded = args.slice();
-    while (padded.length < parameters) padded.push(0);
+    const padded = new Array<number>(parameters);
+    for (let index = 0; index < parameters; index++) padded[index] = index < count ? args[index] : 0;
     return routine(call, ...padded);
   }
 
