@@ -110,14 +110,6 @@ describe('a shareable image', () => {
       expect.stringMatching(/^.*called SMGSHR\+00000000/),
     ]);
   });
-
-  test("of a compiler's is named before the program starts", () => {
-    const host = new MemoryHost();
-    new Process(client('vaxcrtl.exe', '').main, { host }).run();
-    expect(host.errors).toMatch(
-      /^%VAXKIT-E-NOTIMPL, the program needs VAXCRTL, a compiler's run-time library/,
-    );
-  });
 });
 
 describe('a routine that vaxkit lacks', () => {

@@ -8,6 +8,7 @@ import {
 } from '@vaxkit/loader';
 import type { Image } from '@vaxkit/object-format';
 import { findService, RMS, SS, SYSTEM_IMAGES } from '@vaxkit/starlet';
+import { failureForCompilersLibrary, warnOfCompilersLibraries } from './compilers-libraries';
 import { callWithList } from '../calls/call-back';
 import { push } from '../calls/call-frames';
 import { EntryPoints } from '../calls/entry-points';
@@ -43,9 +44,6 @@ const EMPTY_ROUTINE = 0x00040000;
 const OTHER_VMS_IMAGES =
   /^(VMSRTL|(UV|V)MTHRTL|(FOR|BAS|COB|PAS|PLI|RPG|ADA|VAXC)RTLG?2?|DECC\$SHR|DECW\$\w+|(SMG|SCR|LBR|FDL|DCX|CONV|SORT|EDT|TPU|NCS|MAIL|SECURE|MOUNT|DISMNT|PPLRTL|DTK|ENCRYP|CRF|SMBSRV|TRACE|DEBUG|CMA\$TIS_)(SHRP?)?)$/;
 
-/** Compiled code calls these from its first statements on. */
-const COMPILERS_LIBRARIES = /^(?:(?:FOR|BAS|COB|PAS|PLI|RPG|ADA|VAXC)RTLG?2?|DECC\$SHR)$/;
-
 function finder(
   findShareable: ActivationOptions['findShareable'],
 ): (name: string) => FoundImage | BuiltInImage | undefined {
@@ -69,6 +67,8 @@ export function loadProgram(
     needsTransfer: start,
   });
   if (failure) throw new ActivationError(failure);
+  const hopeless = start ? failureForCompilersLibrary(program) : undefined;
+  if (hopeless) throw new ActivationError(hopeless);
   return program;
 }
 
@@ -146,14 +146,6 @@ function transfer(context: Context, { transfers, linkFlags }: LoadedProgram): Ta
     0,
   ];
   return callWithList(context, transfers[0], push(context, [args.length, ...args]));
-}
-
-function warnOfCompilersLibraries(context: Context, { images }: LoadedProgram): void {
-  for (const { name, image, imports } of images) {
-    if (image || imports.length === 0 || !COMPILERS_LIBRARIES.test(name)) continue;
-    const text = `the program needs ${name}, a compiler's run-time library, which vaxkit does not have; it will stop at its first call of it`;
-    notifyOnce(context, 'NOTIMPL', text);
-  }
 }
 
 /** Runs the main image, and exits with its result. */
