@@ -28,9 +28,13 @@ function areaOf(section: FdlSection): AreaDefinition {
   };
 }
 
-/** A fill is a percentage of its area's bucket size. As on VMS, it needs that size to be given. */
-function keyOf(section: FdlSection, bucketSizeOf: (area: number) => number): KeyDefinition {
+function keyOf(
+  section: FdlSection,
+  isAlternate: boolean,
+  bucketSizeOf: (area: number) => number,
+): KeyDefinition {
   const number = (name: string): number => Number(section[name] ?? 0);
+  // A fill is a percentage of its area's bucket size. As on VMS, it needs that size to be given.
   const fill = (name: string, area: string): number =>
     Math.floor((number(name) * bucketSizeOf(number(area)) * BLOCK_BYTES) / 100);
   const given = String(section.TYPE ?? 'string');
@@ -40,18 +44,13 @@ function keyOf(section: FdlSection, bucketSizeOf: (area: number) => number): Key
     position: number(`SEG${index}_POSITION`) || (index === 0 ? number('POSITION') : 0),
     length: number(`SEG${index}_LENGTH`) || (index === 0 ? number('LENGTH') || Number(type.at(-1)) || 0 : 0),
   }));
+  const lastGiven = segments.findLastIndex(({ length }) => length > 0);
   return defineKey({
     name: String(section.NAME ?? ''),
     type,
     descending,
-    segments: segments.slice(
-      0,
-      Math.max(
-        segments.findLastIndex(({ length }) => length > 0),
-        0,
-      ) + 1,
-    ),
-    duplicates: section.DUPLICATES === true,
+    segments: segments.slice(0, Math.max(lastGiven + 1, 1)),
+    duplicates: Boolean(section.DUPLICATES ?? isAlternate),
     changes: section.CHANGES === true,
     ...(section.NULL_KEY === true && { nullValue: number('NULL_VALUE') }),
     keyCompression: section.DATA_KEY_COMPRESSION !== false,
@@ -81,7 +80,7 @@ export function describeFdl(fdl: Pick<Fdl, 'sections'>): FileDescription {
     ...(record.FORMAT === 'vfc' && { controlSize: Number(record.CONTROL_FIELD_SIZE ?? 2) }),
     maxRecordNumber: Number(file.MAX_RECORD_NUMBER ?? 0),
     areas,
-    keys: numbered(fdl, 'KEY').map((section) => keyOf(section, bucketSizeOf)),
+    keys: numbered(fdl, 'KEY').map((section, number) => keyOf(section, number > 0, bucketSizeOf)),
   });
   const isOneArea = description.organization !== 'indexed' && areas.length > 0;
   return isOneArea ? { ...description, ...areas[0], bucketSize: bucketSizeOf(0), areas: [] } : description;

@@ -23,6 +23,9 @@ KEY 1
 	TYPE dint4; POSITION 20; DUPLICATES T; CHANGES true
 KEY 2
 	LENGTH 3; NULL_KEY yes; NULL_VALUE ';'
+ACL
+	ENTRY "(IDENTIFIER=[1,4],ACCESS=READ)"
+	ENTRY "(IDENTIFIER=[*,*],ACCESS=NONE)"
 ANALYSIS_OF_KEY 0
 	DATA_KEY_COMPRESSION -12
 `;
@@ -53,7 +56,7 @@ test('a description gives the file, its areas and its keys', () => {
           recordCompression: false,
         }),
         key(20, 4, { type: 'int4', descending: true, duplicates: true, changes: true }),
-        key(0, 3, { nullValue: 59 }),
+        key(0, 3, { nullValue: 59, duplicates: true }),
       ],
     }),
   );
@@ -86,4 +89,9 @@ test.each([
 
 test('an exact keyword wins over those that it begins', () => {
   expect(describeFdl(parseFdl('RECORD; FORMAT stream')).format).toBe('stream');
+});
+
+test('only an alternate key has duplicates by default', () => {
+  const { keys } = describeFdl(parseFdl('KEY 0; LENGTH 1; KEY 1; LENGTH 1; KEY 2; LENGTH 1; DUPLICATES no'));
+  expect(keys.map(({ duplicates }) => duplicates)).toEqual([false, true, false]);
 });

@@ -21,6 +21,8 @@ function segments(): Attributes {
 }
 
 export const NUMBERED_SECTIONS = ['AREA', 'KEY', 'ANALYSIS_OF_AREA', 'ANALYSIS_OF_KEY'];
+/** The attributes of these sections may come any number of times. */
+export const LIST_SECTIONS = ['ACL'];
 /** These are followed by a comment, and have no attributes. */
 export const HEADINGS = ['TITLE', 'IDENT'];
 
@@ -44,6 +46,7 @@ export function grammar(): Readonly<Record<string, Attributes>> {
       ...all('text', 'GLBUFF_FLAGS_V83 MT_PROTECTION OWNER PROTECTION STORED_SEMANTICS'),
       ORGANIZATION: ['sequential', 'relative', 'indexed'],
     },
+    ACL: all('string', 'ENTRY'),
     DATE: all('text', 'BACKUP CREATION EXPIRATION REVISION'),
     RECORD: {
       ...all('switch', 'BLOCK_SPAN MSB_RECORD_LENGTH'),

@@ -1,4 +1,11 @@
-import { type Attributes, grammar, HEADINGS, NUMBERED_SECTIONS, type ValueKind } from './grammar';
+import {
+  type Attributes,
+  grammar,
+  HEADINGS,
+  LIST_SECTIONS,
+  NUMBERED_SECTIONS,
+  type ValueKind,
+} from './grammar';
 import { MAX_FDL_LENGTH } from '../format/limits';
 
 export type FdlValue = string | number | boolean;
@@ -103,7 +110,7 @@ class Reader {
     const value = valueOf(this.#attributes[attribute], text);
     if (typeof value === 'object') return { ...value, attribute, message: `${attribute} ${value.message}` };
     const section = (this.sections[this.#section] ??= {});
-    const isRepeated = attribute in section;
+    const isRepeated = attribute in section && !LIST_SECTIONS.includes(this.#section);
     section[attribute] = value;
     return isRepeated ? { code: 'MULSEC', message: `${this.#section} has ${attribute} twice` } : undefined;
   }

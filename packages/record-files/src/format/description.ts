@@ -76,7 +76,7 @@ export interface FileDescription extends RecordShape, AreaDefinition {
   readonly keys: readonly KeyDefinition[];
 }
 
-/** What a description leaves out is as the File Definition Language has it by default. */
+/** What is left out takes the File Definition Language's default. */
 export function defineFile(given: Partial<FileDescription>): FileDescription {
   return {
     organization: 'sequential',

@@ -19,7 +19,7 @@ function checksum(entry: Uint8Array): number {
   return sum >>> 0;
 }
 
-function unmarked(firstBlock: Uint8Array): Uint8Array {
+function bytesUnderMark(firstBlock: Uint8Array): Uint8Array {
   return firstBlock.slice(MARK_AT, MARK_AT + MARK.length);
 }
 
@@ -79,7 +79,13 @@ export class Journal {
     store.truncate(0);
     store.write(0, first);
     const saved = new Uint8Array((this.fileBlocks >>> 3) + 1);
-    this.#transaction = { store, end: first.length, saved, underMark: unmarked(firstBlock), mark: 'absent' };
+    this.#transaction = {
+      store,
+      end: first.length,
+      saved,
+      underMark: bytesUnderMark(firstBlock),
+      mark: 'absent',
+    };
     return this.#transaction;
   }
 
@@ -134,7 +140,7 @@ function findPast({ data, journal: place }: Storage): Past | undefined {
       refuse('PLG', 'a change to the file was cut short, and the journal that would undo it is missing');
     return undefined;
   }
-  const underMark = unmarked(first.entry.subarray(ENTRY.end));
+  const underMark = bytesUnderMark(first.entry.subarray(ENTRY.end));
   // The mark itself may have been written or removed only in part.
   const isOurs = MARK.every((byte, index) => found[index] === byte || found[index] === underMark[index]);
   if (!isOurs || underMark.every((byte, index) => found[index] === byte)) return undefined;
