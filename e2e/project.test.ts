@@ -25,6 +25,12 @@ it('gives its libraries, prefix files, definitions and programs to each command'
   expect(list()).toEqual(expect.arrayContaining(['show.exe', 'text.obj']));
 });
 
+it('applies to a source that goes into a library', () => {
+  const { vaxkit } = scratch(FILES);
+  expect(vaxkit('library create text.olb src/text.mar')).toEqual({ code: 0, stdout: '', stderr: '' });
+  expect(vaxkit('run src/main.mar text.olb').stdout).toBe('AB\n');
+});
+
 it('is refused if it is wrong', () => {
   const { vaxkit } = scratch({ ...FILES, 'vaxkit.json': '{ "libraries": ["gone"] }' });
   expect(vaxkit('run src/main.mar')).toMatchObject({

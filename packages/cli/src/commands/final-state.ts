@@ -6,7 +6,7 @@ import type { HostFiles } from '../files/inputs';
 import { outputPath } from '../files/output-names';
 import { checkOutputs } from '../files/outputs';
 
-const PC = 15;
+export const PC = 15;
 
 /** How a program or a bare machine ended. A bare machine has no status. */
 export interface FinalState {

@@ -6,6 +6,8 @@ import { ExplainedFailure, Failure as RmsFailure } from '@vaxkit/runtime/interna
 import { RMS, systemMessage } from '@vaxkit/starlet';
 import { Failure } from '../failure';
 import { NodeFileSystem } from '../host/file-system';
+import type { HostFiles } from './inputs';
+import { checkOutputs, makeFolders } from './outputs';
 
 const HELP: Readonly<Record<number, string | undefined>> = {
   [RMS.FLK]: 'another vaxkit has it open',
@@ -39,4 +41,14 @@ export function withDataFile<T>(
   } catch (thrown) {
     throw asDiagnostic(thrown, verb, file);
   }
+}
+
+/** Data files are not written through `deliver`, so this does its checks beforehand. */
+export function prepareOutputs(
+  outputs: readonly string[],
+  inputs: readonly string[],
+  files: HostFiles,
+): void {
+  if (files.foldersToMake.size > 0) makeFolders(outputs);
+  checkOutputs(outputs, [...inputs, ...files.pathsRead]);
 }

@@ -5,6 +5,7 @@ import { systemMacroLibrary } from '@vaxkit/starlet';
 import { kindOfFile } from '../files/file-kind';
 import { type FileTree, type InputFile, memoryFileTree } from '../files/file-tree';
 import { asInputFiles, type GivenFile } from '../files/given-file';
+import { whyBuildFile } from '../text/not-source';
 import { readText, type TextFile } from '../text/read-text';
 import { openMacroLibrary, readMacroLibrary } from './macro-libraries';
 
@@ -15,7 +16,7 @@ export interface AssembleFilesOptions extends Omit<
 > {
   /** Real .MLB files, or text files of macros. The last is searched first. */
   readonly libraries?: readonly GivenFile[];
-  /** Sources to assemble before each module's own, unless it is one of them: it then follows those before it. */
+  /** Sources to assemble before each module's own. If a module is itself one of them, it gets only those that precede it. */
   readonly prefix?: readonly GivenFile[];
   /** Where to find the files that the inputs name. By default, among the inputs themselves. */
   readonly tree?: FileTree;
@@ -47,7 +48,11 @@ export function assembleFiles(given: readonly GivenFile[], options: AssembleFile
   const libraries = [...named, ...files.filter(isLibrary)].flatMap(
     (file) => readMacroLibrary(file, unreadable) ?? [],
   );
-  unreadable.push(...own.flatMap(({ name, text }) => whyBuildFile(name, text) ?? []));
+  for (const { name, text } of own) {
+    const problem = whyBuildFile(name, text);
+    if (problem)
+      unreadable.push({ severity: 'error', facility: 'VAXKIT', place: { file: name }, ...problem });
+  }
   if (own.length === 0 && unreadable.length === 0) {
     const message = 'there is no source to assemble';
     unreadable.push({
@@ -83,15 +88,4 @@ function prefixFor(
   const pathOf = ({ name }: InputFile): string => tree.join(tree.folderOf(name), tree.nameOf(name));
   const first = prefix.findIndex((file) => files.some((own) => pathOf(own) === pathOf(file)));
   return first < 0 ? prefix : prefix.slice(0, first);
-}
-
-/** A command procedure or a description file would draw an error for every line. */
-function whyBuildFile(file: string, text: string): Diagnostic | undefined {
-  const isProcedure = /\.com(;\d*)?$/i.test(file) && /^\s*\$[\s!]/m.test(text);
-  if (!isProcedure && !/\.mm[sk](;\d*)?$/i.test(file)) return undefined;
-  const [what, command] = isProcedure
-    ? ['a DCL command procedure', 'dcl']
-    : ['an MMS description file', 'mms -f'];
-  const [message, help] = [`the file is ${what}, not a source`, `use: vaxkit ${command} ${file}`];
-  return { severity: 'error', facility: 'VAXKIT', id: 'NOTSOURCE', message, place: { file }, help };
 }

@@ -1,3 +1,5 @@
+import { parseFileName } from '../files/file-name';
+
 /** Why a file that was given as a source cannot be one. */
 export interface Unsuitable {
   readonly id: string;
@@ -62,6 +64,18 @@ export function whyNotText(text: string): Unsuitable | undefined {
     };
   }
   return undefined;
+}
+
+/** Recognises a command procedure or an MMS description file, which would draw an error for every line. */
+export function whyBuildFile(file: string, text: string): Unsuitable | undefined {
+  const notSource = (what: string, command: string): Unsuitable => ({
+    id: 'NOTSOURCE',
+    message: `the file is ${what}, not a source`,
+    help: `use: vaxkit ${command} ${file}`,
+  });
+  const type = parseFileName(file).type.toLowerCase();
+  if (type === '.com' && /^\s*\$[\s!]/m.test(text)) return notSource('a DCL command procedure', 'dcl');
+  return type === '.mms' || type === '.mmk' ? notSource('an MMS description file', 'mms -f') : undefined;
 }
 
 /** A title or a comment at the start would swallow all the rest, and leave an empty module with no error. */

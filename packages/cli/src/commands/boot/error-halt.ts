@@ -1,9 +1,8 @@
 import type { Diagnostic } from '@vaxkit/diagnostics';
 import { type ErrorHalt, type Machine, ScbVector } from '@vaxkit/emulator';
 import { hex } from '@vaxkit/object-format';
+import { PC } from '../final-state';
 import type { Halt } from './slices';
-
-const PC = 15;
 
 const HELP: Readonly<Partial<Record<ErrorHalt, string>>> = {
   'interrupt stack not valid': 'the machine starts with SP zero; point it, or ISP, at the top of a stack',

@@ -2,12 +2,10 @@ import { Machine, type MachineOptions } from '@vaxkit/emulator';
 import { hex, identifyFile } from '@vaxkit/object-format';
 import { parseFileName } from '@vaxkit/toolchain';
 import { failure } from '../../failure';
+import { PC } from '../final-state';
+import { MEGABYTE, physicalAddress } from './memory';
 
-const PC = 15;
 const DEFAULT_MEGABYTES = 64;
-/** With mapping off the processor ignores the top two bits, so an address in system space serves too. */
-const PHYSICAL_ADDRESS_MASK = 0x3fffffff;
-const MEGABYTE = 1 << 20;
 
 interface BootSettings extends Pick<MachineOptions, 'engine' | 'model' | 'console'> {
   readonly load?: number;
@@ -28,7 +26,7 @@ export function loadMachine(name: string, bytes: Uint8Array, settings: BootSetti
       'make one with vaxkit link --system, or use vaxkit run for a VMS program',
     );
   }
-  const physical = load & PHYSICAL_ADDRESS_MASK;
+  const physical = physicalAddress(load);
   if (physical + bytes.length > memory * MEGABYTE) {
     throw failure(
       'NOROOM',

@@ -21,7 +21,9 @@ import type { BufferedConsole } from '../../host/console';
 import { nodeHost } from '../../host/node-host';
 import { commandLineOf } from '../../host/screen-text';
 import { report } from '../../reporting';
+import { MEGABYTE, physicalAddress } from '../boot/memory';
 import type { ArgumentsOf } from '../command';
+import { idleOptions, SOURCE_OPTIONS } from '../idle-options';
 import { ChangedSources } from './changed-sources';
 import type { debugCommand } from './command';
 import type { SharedTerminal } from './shared-terminal';
@@ -29,9 +31,6 @@ import { sourcesOf } from './sources';
 
 type Arguments = ArgumentsOf<typeof debugCommand>;
 
-const MEGABYTE = 1 << 20;
-/** With mapping off, the machine ignores the two bits that choose an address's region. */
-const PHYSICAL_BITS = 0x3fffffff;
 const MEMORY_TYPES = /^\.(exe|sys|bin|img|rom)$/i;
 const OTHER_TYPES = /^\.(mar|msg|opt|obj|olb|mlb)$/i;
 const NOTHING_BUILT: Build = { assemblies: [], shareables: [], diagnostics: [] };
@@ -57,7 +56,7 @@ export async function prepareLaunch(
       ? { ...NOTHING_BUILT, memory }
       : build(inputs, { ...options, type: 'system', base: args.system ?? args.load }));
   if (!built.image && !built.memory) throw new Failure(built.diagnostics);
-  report(built.diagnostics, args);
+  report([...idleAmong(args, built, isBare), ...built.diagnostics], args);
   if (isBare && !wantsBare)
     terminal.print('%DEBUG-I-BARE, the file has no image header, so it runs on a bare machine');
 
@@ -70,6 +69,17 @@ export async function prepareLaunch(
     const target = program ? startVms(program, args, terminal) : startBare(built, args, console);
     return new Debugger(target, settings);
   };
+}
+
+function idleAmong(args: Arguments, { assemblies }: Build, isBare: boolean): Diagnostic[] {
+  // The full model is the default, and is also the processor of a VMS process.
+  const machine = { memory: args.memory, model: args.model !== 'full' };
+  return [
+    ...(assemblies.length === 0 ? idleOptions(args, SOURCE_OPTIONS, 'without a source') : []),
+    ...(isBare
+      ? idleOptions(args, ['logical'], 'on a bare machine')
+      : idleOptions(machine, ['memory', 'model'], 'without --boot')),
+  ];
 }
 
 /** A memory image has no header. It is the one input, and is named like one or is neither text nor a file of VMS. */
@@ -107,7 +117,7 @@ function startBare(
   console: BufferedConsole,
 ): Target {
   const { system, engine, model } = args;
-  const load = args.load ?? (system ?? 0) & PHYSICAL_BITS;
+  const load = args.load ?? physicalAddress(system ?? 0);
   const base = system ?? load;
   const start = args.start ?? (layout?.transfer ?? base) - base + load;
   try {

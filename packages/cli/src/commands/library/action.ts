@@ -18,7 +18,11 @@ import { isDevice } from '../../files/devices';
 import { HostFiles } from '../../files/inputs';
 import { updateLocked } from '../../files/lock';
 import { outputPath } from '../../files/output-names';
+import type { ProjectSettings } from '../../files/project';
+import { findProject } from '../../files/project-search';
+import { report } from '../../reporting';
 import type { ArgumentsOf } from '../command';
+import { idleOptions } from '../idle-options';
 import type { libraryCommand } from './command';
 import { filePerModule } from './file-per-module';
 import { readSources } from './sources';
@@ -28,8 +32,19 @@ type Arguments = ArgumentsOf<typeof libraryCommand>;
 const FILE_TYPES = { object: '.olb', shareable: '.olb', macro: '.mlb', help: '.hlb', text: '.tlb' } as const;
 const TEXT_TYPES = ['macro', 'help', 'text'] as const;
 
+/** The options that each action has no use for. */
+const IDLE_OPTIONS = {
+  create: ['output', 'full', 'names'],
+  insert: ['output', 'full', 'names'],
+  replace: ['output', 'full', 'names'],
+  delete: ['output', 'full', 'names', 'selective'],
+  extract: ['full', 'names', 'selective'],
+  list: ['selective'],
+} as const;
+
 export default function manageLibrary(args: Arguments): number | Promise<number> {
   const { action, items = [] } = args;
+  report(idleOptions(args, IDLE_OPTIONS[action], `with ${action}`), args);
   if (action === 'create') return create(args, items);
   if (action === 'list') return list(args, items);
   if (items.length === 0 && action !== 'extract') {
@@ -38,7 +53,7 @@ export default function manageLibrary(args: Arguments): number | Promise<number>
   return action === 'extract' ? extract(args, items.length > 0 ? items : ['*']) : update(args, items);
 }
 
-function create(args: Arguments, items: readonly string[]): number | Promise<number> {
+async function create(args: Arguments, items: readonly string[]): Promise<number> {
   const fileType = parseFileName(args.library).type.toLowerCase();
   const type = args.type ?? TEXT_TYPES.find((kind) => FILE_TYPES[kind] === fileType) ?? 'object';
   const files = new HostFiles(args.mount);
@@ -49,7 +64,7 @@ function create(args: Arguments, items: readonly string[]): number | Promise<num
     );
   }
   const time = buildTime();
-  const { sources, diagnostics } = readSources(items, type, files, time);
+  const { sources, diagnostics } = readSources(items, type, files, await projectOf(items, files));
   const created = createLibrary(type, sources, { file, time, selective: args.selective });
   const save = saving(file, created, diagnostics, files, args);
   // An update that is under way would otherwise put the old modules back.
@@ -57,17 +72,24 @@ function create(args: Arguments, items: readonly string[]): number | Promise<num
 }
 
 /** Two builds may update one library at once, and neither must lose the other's modules. */
-function update(args: Arguments, items: readonly string[]): Promise<number> {
+async function update(args: Arguments, items: readonly string[]): Promise<number> {
+  const project = args.action === 'delete' ? undefined : await projectOf(items, new HostFiles(args.mount));
   return updateLocked(locate(args, new HostFiles(args.mount)), () => {
     const { file, library } = open(args, new HostFiles(args.mount));
     const files = new HostFiles(args.mount);
     const options = { file, time: buildTime(), selective: args.selective };
     if (args.action === 'delete')
       return saving(file, deleteModules(library, items, options), [], files, args);
-    const { sources, diagnostics } = readSources(items, library.type, files, options.time);
+    const { sources, diagnostics } = readSources(items, library.type, files, project);
     const add = args.action === 'insert' ? insertModules : replaceModules;
     return saving(file, add(library, sources, options), diagnostics, files, args);
   });
+}
+
+/** Objects and texts need no project, so a fault in one must not keep them out of a library. */
+async function projectOf(items: readonly string[], files: HostFiles): Promise<ProjectSettings | undefined> {
+  const sources = items.filter((item) => ['.mar', ''].includes(parseFileName(item).type.toLowerCase()));
+  return sources.length > 0 ? findProject(sources, files) : undefined;
 }
 
 function list(args: Arguments, only: readonly string[]): number {

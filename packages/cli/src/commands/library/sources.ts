@@ -2,7 +2,9 @@ import type { Diagnostic } from '@vaxkit/diagnostics';
 import type { LibrarySource } from '@vaxkit/librarian';
 import type { Library } from '@vaxkit/object-format';
 import { assembleFiles, kindOfFile, readText } from '@vaxkit/toolchain';
+import { assemblyOptions } from '../../files/build-inputs';
 import type { HostFiles } from '../../files/inputs';
+import type { ProjectSettings } from '../../files/project';
 
 const INPUT_TYPES = {
   object: ['.obj', '.mar'],
@@ -12,12 +14,12 @@ const INPUT_TYPES = {
   text: ['.txt'],
 };
 
-/** The files that are to go into a library. A source for an object library is assembled first. */
+/** The files that are to go into a library. A source for an object library is assembled first, as `macro` would. */
 export function readSources(
   names: readonly string[],
   type: Library['type'],
   tree: HostFiles,
-  time: Date,
+  project: ProjectSettings | undefined,
 ): { sources: LibrarySource[]; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const sources = tree.open(names, INPUT_TYPES[type]).flatMap((input): LibrarySource[] => {
@@ -27,7 +29,7 @@ export function readSources(
       return source ? [{ file, text: source.text }] : [];
     }
     if (type === 'shareable' || kindOfFile(input) !== 'source') return [{ file, bytes: input.contents }];
-    const assembly = assembleFiles([input], { tree, time });
+    const assembly = assembleFiles([input], assemblyOptions({}, tree, project));
     diagnostics.push(...assembly.diagnostics);
     return assembly.module ? [{ file, modules: [assembly.module] }] : [];
   });

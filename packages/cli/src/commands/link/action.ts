@@ -8,6 +8,7 @@ import { HostFiles } from '../../files/inputs';
 import { findProject } from '../../files/project-search';
 import { outputPath } from '../../files/output-names';
 import type { ArgumentsOf } from '../command';
+import { idleOptions } from '../idle-options';
 import type { linkCommand } from './command';
 
 export default async function linkFiles(args: ArgumentsOf<typeof linkCommand>): Promise<number> {
@@ -41,5 +42,7 @@ export default async function linkFiles(args: ArgumentsOf<typeof linkCommand>): 
     { path: symbolsPath, contents: symbolTable && writeObjectFile([symbolTable]) },
     { path: mapPath, contents: map, despiteErrors: true },
   ];
-  return deliver(products, diagnostics, files, args);
+  const idle =
+    args.map === undefined ? idleOptions(args, ['brief', 'full', 'cross-reference'], 'without --map') : [];
+  return deliver(products, [...idle, ...diagnostics], files, args);
 }

@@ -8,6 +8,7 @@ import { HostFiles } from '../../files/inputs';
 import { findProject } from '../../files/project-search';
 import { namesOneFile, outputPath } from '../../files/output-names';
 import type { ArgumentsOf } from '../command';
+import { idleOptions } from '../idle-options';
 import type { macroCommand } from './command';
 
 /** Bytes of source whose assembly lasts long enough for V8 to start optimising. */
@@ -46,10 +47,7 @@ export default async function assembleSources(args: ArgumentsOf<typeof macroComm
           { path: outputPath(list, first.name, '.lis', files), contents: listing, despiteErrors: true },
         ],
   );
-  return deliver(
-    products,
-    assemblies.flatMap(({ diagnostics }) => diagnostics),
-    files,
-    args,
-  );
+  const isListed = list !== undefined || crossReference;
+  const idle = isListed ? [] : idleOptions(args, ['show', 'hide'], 'without --list');
+  return deliver(products, [...idle, ...assemblies.flatMap(({ diagnostics }) => diagnostics)], files, args);
 }

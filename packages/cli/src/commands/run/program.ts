@@ -12,6 +12,7 @@ import { STDERR, writeAll } from '../../host/standard-output';
 import { report } from '../../reporting';
 import type { ArgumentsOf } from '../command';
 import { placeReport, reportFile, whyCutShort } from '../final-state';
+import { idleOptions, SOURCE_OPTIONS } from '../idle-options';
 import { describeStatistics } from '../statistics';
 import type { runCommand } from './command';
 import { runInterruptibly } from './interruptible';
@@ -32,7 +33,8 @@ export async function runProgram(args: RunArguments, observe?: Observe): Promise
     allowUndefined: args.allowUndefined,
   });
 
-  const diagnostics: Diagnostic[] = [...program.diagnostics];
+  const idle = program.assemblies.length === 0 ? idleOptions(args, SOURCE_OPTIONS, 'without a source') : [];
+  const diagnostics = [...idle, ...program.diagnostics];
   const options = {
     host,
     engine: args.engine,
