@@ -21,6 +21,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['packages/*/src/**/*.test.ts', 'tools/**/*.test.ts'],
+          setupFiles: 'tools/testing/uncounted-memory.ts',
           isolate: false,
         },
       },
