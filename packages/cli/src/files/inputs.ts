@@ -5,6 +5,7 @@ import { type FileTree, type InputFile, locateFile, parseFileName } from '@vaxki
 import { expandWildcards } from '@vaxkit/toolchain/internal';
 import { Failure, failure, UsageError } from '../failure';
 import { namesIn, statusOf } from '../host/disk';
+import { readAllInput } from '../host/standard-input';
 import { reasonFor } from '../host/system-error';
 import { inputDevice, NULL_DEVICE, STANDARD_INPUT } from './devices';
 import { refusePackaged } from './packaged';
@@ -88,17 +89,17 @@ export class HostFiles implements FileTree {
     if (file === NULL_DEVICE) return new Uint8Array();
     if ((statusOf(file)?.size ?? 0) > MAX_FILE_BYTES) {
       refusePackaged(file, startOf(file));
-      throw failure(
-        'FILETOOBIG',
-        `${file} is larger than ${MAX_FILE_BYTES >> 20} MiB, the limit for any input`,
-      );
+      throw tooBig(file);
     }
+    let bytes: Uint8Array;
     try {
       this.pathsRead.add(file);
-      return fs.readFileSync(file === STANDARD_INPUT ? 0 : file);
+      bytes = file === STANDARD_INPUT ? readAllInput(MAX_FILE_BYTES) : fs.readFileSync(file);
     } catch (error) {
       throw failure('OPENIN', `cannot read ${file}: ${reasonFor(error)}`);
     }
+    if (bytes.length > MAX_FILE_BYTES) throw tooBig(file);
+    return bytes;
   }
 
   mountedFolder(name: string): string | undefined {
@@ -129,4 +130,8 @@ export function startOf(file: string): Uint8Array {
     // Whoever goes on to read the file will say why it cannot.
   }
   return start;
+}
+
+function tooBig(file: string): Failure {
+  return failure('FILETOOBIG', `${file} is larger than ${MAX_FILE_BYTES >> 20} MiB, the limit for any input`);
 }

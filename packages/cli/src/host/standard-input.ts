@@ -7,6 +7,29 @@ const CHUNK_BYTES = 65536;
 /** setTimeout takes no more. */
 const LONGEST_WAIT = 2 ** 31 - 1;
 
+/** Reads to the end, or until there is more than `limit`. `readFileSync` fails on a stream that Windows will not describe. */
+export function readAllInput(limit: number): Buffer {
+  const pieces: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let total = 0; total <= limit; ) {
+    const length = readPiece(buffer);
+    if (length === 0) break;
+    pieces.push(Buffer.from(buffer.subarray(0, length)));
+    total += length;
+  }
+  return Buffer.concat(pieces);
+}
+
+function readPiece(buffer: Buffer): number {
+  try {
+    return readSync(STDIN, buffer);
+  } catch (error) {
+    // So ends a pipe on Windows.
+    if (errorCode(error) === 'EOF') return 0;
+    throw error;
+  }
+}
+
 /** Standard input, read without blocking. It is left untouched until the program first asks for it. */
 export class StandardInput {
   #stream: NodeJS.ReadStream | undefined;
