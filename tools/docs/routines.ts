@@ -73,7 +73,7 @@ function definitionTable(): string {
     .map((group) => {
       const names = (definitionsOf(group) ?? []).map(([name]) => name);
       const prefixes = new Set(names.map((name) => name.slice(0, name.indexOf('$') + 1)));
-      return [code(macroOfGroup(group)), list([...prefixes]), String(names.length)];
+      return [code(macroOfGroup(group)), list([...prefixes].sort()), String(names.length)];
     });
   return table(['Macro', 'Prefixes', 'Symbols'], rows);
 }
