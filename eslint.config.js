@@ -36,6 +36,10 @@ function importBoundary(name) {
             'ExportNamedDeclaration > VariableDeclaration > VariableDeclarator[id.type!="Identifier"]',
           message: 'Export each name by itself: the build cannot roll up the declaration of a pattern.',
         },
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: "Export only constants: the command's chunks copy each other's exports.",
+        },
         ...(HASH_PRIVATE.includes(name)
           ? [
               {

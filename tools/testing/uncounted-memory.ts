@@ -39,12 +39,17 @@ function withSharedImport(imports: Buffer): Buffer {
 }
 
 function askingForSharedMemory(bytes: Uint8Array): Uint8Array {
-  for (let section = HEADER_BYTES; section < bytes.length; ) {
+  for (let section = HEADER_BYTES; section < bytes.length;) {
     const { value: length, end: start } = readUnsigned(bytes, section + 1);
     if (bytes[section] === IMPORT_SECTION) {
       const imports = withSharedImport(Buffer.from(bytes.subarray(start, start + length)));
       const before = bytes.subarray(0, section + 1);
-      return Buffer.concat([before, Buffer.from(unsigned(imports.length)), imports, bytes.subarray(start + length)]);
+      return Buffer.concat([
+        before,
+        Buffer.from(unsigned(imports.length)),
+        imports,
+        bytes.subarray(start + length),
+      ]);
     }
     section = start + length;
   }
@@ -57,10 +62,12 @@ if (!(DONE in WebAssembly)) {
   Object.assign(WebAssembly, {
     [DONE]: true,
     Memory: new Proxy(WebAssembly.Memory, {
-      construct: (Memory, [limits]: WebAssembly.MemoryDescriptor[]) => new Memory({ ...limits, shared: true }),
+      construct: (Memory, [limits]: WebAssembly.MemoryDescriptor[]) =>
+        new Memory({ ...limits, shared: true }),
     }),
     Module: new Proxy(WebAssembly.Module, {
-      construct: (Module, [bytes]: Uint8Array[]) => new Module(askingForSharedMemory(bytes) as Uint8Array<ArrayBuffer>),
+      construct: (Module, [bytes]: Uint8Array[]) =>
+        new Module(askingForSharedMemory(bytes) as Uint8Array<ArrayBuffer>),
     }),
   });
 }

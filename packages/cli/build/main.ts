@@ -9,6 +9,7 @@ import { makeFile, PREBUILT_MODULES, replacementOf } from '../../../tools/build/
 import { evaluate } from '../../../tools/build/evaluate';
 import { deferImports, FACILITIES_MODULE } from '../../../tools/build/facilities-plugin';
 import { SOURCE_CONDITION } from '../../../tools/build/workspace';
+import { CHUNK_GROUPS, FIRST_CHUNKS } from './chunk-groups';
 
 const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(PACKAGE, 'dist');
@@ -33,9 +34,6 @@ const SHARED = {
   transform: { target: 'node20' },
   checks: { pluginTimings: false, ineffectiveDynamicImport: false },
 } satisfies BuildOptions;
-
-/** Each file costs time to open, so the chunks that these modules need are all in the file that is read first. */
-const FIRST_NEEDED = /cli.src.(main|commands.run.action)\.ts$|basic-facility\.ts$/;
 
 /** A file of its own is read faster than base64 is decoded, and only by a command that runs code. */
 const coreFile: Plugin = {
@@ -123,14 +121,22 @@ async function buildChunks(): Promise<void> {
     plugins: [coreFile, facilityChunks, constantLiterals()],
     preserveEntrySignatures: 'allow-extension',
     write: false,
-    output: { format: 'cjs', minify: true, exports: 'named', chunkFileNames: '[name].js' },
+    transform: {
+      ...SHARED.transform,
+      inject: { 'performance.now': [join(PACKAGE, 'src', 'host', 'uptime.ts'), 'uptimeMilliseconds'] },
+    },
+    output: {
+      format: 'cjs',
+      minify: true,
+      exports: 'named',
+      chunkFileNames: '[name].js',
+      codeSplitting: { groups: CHUNK_GROUPS },
+    },
   });
   const chunks = output.filter((chunk) => chunk.type === 'chunk');
-  const first = new Set(chunks.filter(({ moduleIds }) => moduleIds.some((id) => FIRST_NEEDED.test(id))));
-  for (const { imports } of first)
-    for (const chunk of chunks) if (imports.includes(chunk.fileName)) first.add(chunk);
-  writeChunks('main.js', [...first]);
-  for (const chunk of chunks) if (!first.has(chunk)) writeChunks(chunk.fileName, [chunk]);
+  const first = chunks.filter(({ fileName }) => FIRST_CHUNKS.includes(fileName));
+  writeChunks('main.js', first);
+  for (const chunk of chunks) if (!first.includes(chunk)) writeChunks(chunk.fileName, [chunk]);
 }
 
 function saveBytecode(): void {

@@ -66,8 +66,20 @@ function load(name: string): object {
   if (known) return known;
   const exports = {};
   exportsOf.set(name, exports);
-  (chunks[name] ?? readChunk(name))(exports, load, __dirname, __filename);
+  const run = (): void => (chunks[name] ?? readChunk(name))(exports, load, __dirname, __filename);
+  if (name.startsWith('./later-')) atFirstUse(exports, run);
+  else run();
   return exports;
+}
+
+/** Calls `fill` when a member of an empty object is first read. After that it is a plain object. */
+function atFirstUse(object: object, fill: () => void): void {
+  const get = (_: object, key: string | symbol): unknown => {
+    Object.setPrototypeOf(object, Object.prototype);
+    fill();
+    return Reflect.get(object, key);
+  };
+  Object.setPrototypeOf(object, new Proxy({}, { get }));
 }
 
 // Saved at exit, the bytecode includes every function that the run called.

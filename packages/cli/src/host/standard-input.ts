@@ -11,7 +11,7 @@ const LONGEST_WAIT = 2 ** 31 - 1;
 export function readAllInput(limit: number): Buffer {
   const pieces: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let total = 0; total <= limit; ) {
+  for (let total = 0; total <= limit;) {
     const length = readPiece(buffer);
     if (length === 0) break;
     pieces.push(Buffer.from(buffer.subarray(0, length)));
