@@ -17,14 +17,12 @@ import {
 import { NO_ADDRESS } from '../memory';
 import { loadProcessContext, saveProcessContext } from '../privileged/process-context';
 import { readProcessorRegister, writeProcessorRegister } from '../privileged/processor-registers';
-import { MISSES_AHEAD, switchPsl } from '../privileged/system-registers';
+import { AST_DELIVERY_LEVEL, switchPsl } from '../privileged/system-registers';
 import type { Operands } from '../processor/operands';
 import type { Processor } from '../processor/processor';
 import type { Execute, Family } from './family';
 
 const { ASTLVL, SISR, MAPEN } = ProcessorRegister;
-
-const AST_DELIVERY_LEVEL = 2;
 
 /** The instructions that an operating system uses (manual, 9.2.14). */
 export function systemInstructions(): Family {
@@ -66,8 +64,6 @@ function returnFromException(cpu: Processor): void {
     system[SISR] |= 1 << AST_DELIVERY_LEVEL;
   }
   switchPsl(cpu, psl | (cpu.psl & PSL_TP));
-  if (system[MISSES_AHEAD]) memory.anticipateMisses();
-  system[MISSES_AHEAD] = 0;
 }
 
 /** REI can never gain privilege, nor load a PSL that makes no sense. */

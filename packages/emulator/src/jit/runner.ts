@@ -1,6 +1,7 @@
 import { PC } from '@vaxkit/isa';
 import { currentMode } from '../architecture/psl';
 import { tableOf } from '../memory/translation-buffer';
+import { isInterruptDue } from '../privileged/interrupts';
 import type { Processor } from '../processor/processor';
 import { BUDGET_CELL } from '../state';
 import type { CodeCache } from './cache/code-cache';
@@ -20,6 +21,7 @@ import {
 } from './contract/core-cells';
 import { Ending, Terms } from './contract/dispatch';
 import type { Counters } from './statistics';
+import { describeOperands } from './supervisor/operand-table';
 
 /**
  * The host optimises a function in the background, but a call that is under way stays on the baseline
@@ -75,7 +77,15 @@ export class Runner {
     cells[INTERPRETED_OFFSET >> 2] = cells[DEPARTURES_OFFSET >> 2] = 0;
     // A region that bails out does not say so.
     cells[ENDING_OFFSET >> 2] = Ending.slowPath;
-    const left = ~this.#core.dispatch(0, NO_CONTEXT, fuel, MAX_NESTED_CALLS);
+    // Only the reference interpreter marks the watched bytes of a page that it translates.
+    const isSupervised = scatterMask !== 0 && !cpu.memory.hasWatchpoints;
+    if (isSupervised) describeOperands(cpu);
+    const left = ~(isSupervised ? this.#core.supervise : this.#core.dispatch)(
+      0,
+      NO_CONTEXT,
+      fuel,
+      MAX_NESTED_CALLS,
+    );
     const interpreted = cells[INTERPRETED_OFFSET >> 2];
     counters.interpretedInstructions += interpreted;
     counters.exits.unknownCode += cells[DEPARTURES_OFFSET >> 2];
@@ -86,6 +96,7 @@ export class Runner {
     }
     this.#takeProcessorBack();
     cells[BUDGET_CELL] = this.#reserve + left;
+    if (isSupervised && isInterruptDue(cpu)) cpu.endSlice();
     counters.executedInstructions += fuel - left - interpreted;
     const ending = cells[ENDING_OFFSET >> 2];
     if (ending === Ending.slowPath) counters.exits.slowPath++;

@@ -2,4 +2,4 @@ export { Memory, type MemoryEvents } from './memory';
 export { bytesLeftInPage, PAGE_BYTES, PAGE_OFFSET_MASK, PAGE_SHIFT } from './page';
 export type { PhysicalMemory, PhysicalSnapshot } from './physical-memory';
 export { SparseSpace, type Protection, type Refusal, type SpaceSnapshot } from './sparse-space';
-export { FREELY_WRITABLE, type MappingTables, NO_ADDRESS, UNMAPPED, type Translator } from './translator';
+export { NO_ADDRESS, UNMAPPED, type Translator } from './translator';

@@ -81,6 +81,10 @@ export class Memory {
     return this.#translations.admitsMarks;
   }
 
+  get hasWatchpoints(): boolean {
+    return !this.#watchpoints.isEmpty;
+  }
+
   /** Unsigned. */
   read8(address: number): number {
     const offset = this.#lookUp(address, 1, READ_TAG);
@@ -180,11 +184,6 @@ export class Memory {
     this.#mode = mode;
     this.context = this.scatterMask ? mode : MODELESS_CONTEXT;
     this.table = tableOf(mode & this.scatterMask);
-  }
-
-  /** For the end of a handler, which may have switched process or brought in a page. */
-  anticipateMisses(): void {
-    this.#translations.anticipate(this.#mode);
   }
 
   setTranslator(translator: Translator): void {

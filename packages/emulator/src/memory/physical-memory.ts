@@ -1,7 +1,8 @@
 import { GUEST_MEMORY_OFFSET, type State } from '../state';
+import { DIRTY_BLOCKS_OFFSET } from '../state/layout';
 import { COMPILED, Marks } from './marks';
 
-const BLOCK_SHIFT = 12;
+export const BLOCK_SHIFT = 12;
 /** The unit in which changes are recorded. */
 export const BLOCK_BYTES = 1 << BLOCK_SHIFT;
 
@@ -37,7 +38,7 @@ export class PhysicalMemory {
     this.#view = state.view;
     this.#cells = state.cells;
     this.marks = new Marks(state);
-    this.#dirty = new Uint8Array(Math.ceil(this.size / BLOCK_BYTES));
+    this.#dirty = new Uint8Array(state.buffer, DIRTY_BLOCKS_OFFSET, Math.ceil(this.size / BLOCK_BYTES));
   }
 
   contains(physical: number, length: number): boolean {

@@ -1,4 +1,10 @@
-import { TRANSLATION_OFFSET, TRANSLATION_TABLE_BYTES, TRANSLATION_TABLE_COUNT } from '../state/layout';
+import {
+  FLUSH_LIST_BYTES,
+  FLUSH_LISTS_OFFSET,
+  TRANSLATION_OFFSET,
+  TRANSLATION_TABLE_BYTES,
+  TRANSLATION_TABLE_COUNT,
+} from '../state/layout';
 import { PAGE_BYTES, PAGE_OFFSET_MASK, PAGE_SHIFT } from './page';
 
 /** Byte offsets of an entry's fields. */
@@ -14,7 +20,7 @@ const DELTA_CELL = DELTA >> 2;
 const FLAGS_CELL = FLAGS >> 2;
 
 /** The flags say which lists have the entry. */
-const IN_PROCESS_LIST = 1;
+export const IN_PROCESS_LIST = 1;
 const IN_SYSTEM_LIST = 2;
 /** In the first table, once slots are scattered: a flush of a page that has this slot must be reported. */
 export const LISTENED_TO = 4;
@@ -30,7 +36,14 @@ export const REACH = 2 * PAGE_BYTES;
 
 /** A zero tag admits only the first two pages, so their slots need another value to mean "empty". */
 export const LOW_SLOTS_BYTES = 2 << ENTRY_SHIFT;
-const EMPTY_LOW_TAG = REACH * 2;
+export const EMPTY_LOW_TAG = REACH * 2;
+
+/**
+ * Where the list lies of the entries that a flush must clear, for process space. That for system space follows. Each is
+ * a count, and then the index of each entry's first cell.
+ */
+export const PROCESS_LIST = FLUSH_LISTS_OFFSET;
+const SYSTEM_LIST = FLUSH_LISTS_OFFSET + FLUSH_LIST_BYTES;
 
 /** Offset of an address's entry within a table. */
 function slotOf(address: number, scattered: boolean): number {
@@ -58,9 +71,6 @@ export const DIRECT_TABLE = TRANSLATION_OFFSET + TRANSLATION_TABLE_BYTES;
 export class TranslationBuffer {
   /** Whether slots are scattered. May change only while the buffer is empty. */
   scattered = false;
-  /** The entries that a flush must clear, for process space and for system space. */
-  readonly #processEntries = new EntryList();
-  readonly #systemEntries = new EntryList();
   readonly #cells: Int32Array;
 
   /** `cells` is the state's buffer. Within this class, an entry is named by the index of its first cell. */
@@ -72,7 +82,7 @@ export class TranslationBuffer {
     }
   }
 
-  /** Records that the page of `address` may be read, and perhaps written. */
+  /** Records that the page of `address` may be read, and perhaps written. The JIT's supervisor does the same. */
   fill(table: number, address: number, delta: number, write: boolean): void {
     const cells = this.#cells;
     const page = address & ~PAGE_OFFSET_MASK;
@@ -114,12 +124,12 @@ export class TranslationBuffer {
   }
 
   flushProcess(): void {
-    this.#flushListed(this.#processEntries, IN_PROCESS_LIST);
+    this.#flushListed(PROCESS_LIST >> 2, IN_PROCESS_LIST);
   }
 
   flushAll(): void {
     this.flushProcess();
-    this.#flushListed(this.#systemEntries, IN_SYSTEM_LIST);
+    this.#flushListed(SYSTEM_LIST >> 2, IN_SYSTEM_LIST);
   }
 
   #entryOf(table: number, address: number): number {
@@ -164,29 +174,20 @@ export class TranslationBuffer {
     const listBit = listBitOf(page);
     if (this.#cells[entry + FLAGS_CELL] & listBit) return;
     this.#cells[entry + FLAGS_CELL] |= listBit;
-    (page < 0 ? this.#systemEntries : this.#processEntries).add(entry);
+    const list = (page < 0 ? SYSTEM_LIST : PROCESS_LIST) >> 2;
+    this.#cells[list + ++this.#cells[list]] = entry;
   }
 
   /** No page is joined to one in the other space, so no neighbour is left to mend. */
-  #flushListed(list: EntryList, listBit: number): void {
+  #flushListed(list: number, listBit: number): void {
     const cells = this.#cells;
-    for (let index = 0; index < list.length; index++) {
-      const entry = list.entries[index];
+    for (let index = cells[list]; index > 0; index--) {
+      const entry = cells[list + index];
       cells[entry + FLAGS_CELL] &= ~listBit;
       // A page of the other space may have taken the entry since it was listed.
       if (listBitOf((cells[entry + READ_CELL] + PAGE_BYTES) | 0) === listBit) this.#clear(entry);
     }
-    list.length = 0;
-  }
-}
-
-/** Unlike an array, it keeps its room when it is emptied. */
-class EntryList {
-  readonly entries: number[] = [];
-  length = 0;
-
-  add(entry: number): void {
-    this.entries[this.length++] = entry;
+    cells[list] = 0;
   }
 }
 

@@ -15,22 +15,10 @@ export interface Translator {
    * the program could tell if a translation was made early.
    */
   allowsNeighbour?(address: number, write: boolean): boolean;
-  /** Present where the program keeps the mappings, and flushes them. */
-  readonly tables?: MappingTables;
+  /** Whether a write to a page that can be read would be allowed, and change no page table. Present where there are such. */
+  isFreelyWritable?(address: number, mode: number): boolean;
 }
 
-/** What memory needs in order to translate again the pages that were in use before a flush. */
-export interface MappingTables {
-  /** A number that tends to be the same whenever this process is current, and to differ for others. */
-  readonly process: number;
-  /**
-   * As `Translator.peek`, for the first byte of a page. It adds `FREELY_WRITABLE` if a write would be allowed and
-   * would leave the tables as they are.
-   */
-  inspect(page: number, mode: number): number;
-}
-
-export const FREELY_WRITABLE = 1;
 export const NO_ADDRESS = -1;
 
 const PHYSICAL_ADDRESS_MASK = 0x3fffffff;

@@ -14,11 +14,11 @@ import {
 } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
 import type { ErrorHalt } from '../processor/stop';
-import { MISSES_AHEAD, readStackPointer, stackOf, switchPsl } from './system-registers';
+import { readStackPointer, stackOf, switchPsl } from './system-registers';
 
 /** The low two bits of a vector say where its event is served. Codes 2 and 3 need a writable control store. */
 export const SERVICE_MASK = 3;
-const ON_INTERRUPT_STACK = 1;
+export const ON_INTERRUPT_STACK = 1;
 
 /** The level given for an exception. */
 const NO_INTERRUPT = 0;
@@ -33,7 +33,6 @@ export function initiateException(cpu: Processor, vector: number, parameters: re
   } else if (vector === ScbVector.emulation || vector === ScbVector.suspendedEmulation) {
     enterEmulator(cpu, vector, parameters);
   } else {
-    if (vector === ScbVector.translationNotValid) cpu.system[MISSES_AHEAD] = 1;
     enterKernel(cpu, vector, parameters, NO_INTERRUPT);
   }
 }

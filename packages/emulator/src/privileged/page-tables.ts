@@ -17,15 +17,7 @@ import {
 } from '../architecture/page-table-entry';
 import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL } from '../architecture/psl';
-import {
-  FREELY_WRITABLE,
-  type MappingTables,
-  NO_ADDRESS,
-  PAGE_OFFSET_MASK,
-  PAGE_SHIFT,
-  type PhysicalMemory,
-  type Translator,
-} from '../memory';
+import { NO_ADDRESS, PAGE_OFFSET_MASK, PAGE_SHIFT, type PhysicalMemory, type Translator } from '../memory';
 import type { SystemRegisters } from './system-registers';
 
 const { P0BR, P0LR, P1BR, P1LR, SBR, SLR } = ProcessorRegister;
@@ -38,21 +30,16 @@ const TABLE_PROTECTED = ~MemoryFaultReason.pageTableReference;
 const TABLE_NOT_VALID = ~(MemoryFaultReason.pageTableReference | NOT_VALID);
 
 /** Translates through the P0, P1 and system page tables. */
-export class PageTables implements Translator, MappingTables {
+export class PageTables implements Translator {
   readonly usesMode = true;
   /** No table is kept of direct translations. */
   readonly directMask = 0;
-  readonly tables = this;
   readonly #system: SystemRegisters;
   readonly #physical: PhysicalMemory;
 
   constructor(system: SystemRegisters, physical: PhysicalMemory) {
     this.#system = system;
     this.#physical = physical;
-  }
-
-  get process(): number {
-    return this.#system[P0BR];
   }
 
   translate(address: number, write: boolean, mode: number): number | Fault {
@@ -72,11 +59,9 @@ export class PageTables implements Translator, MappingTables {
     return entry & VALID && allows(entry, false, mode) ? addressInFrame(entry, address) : NO_ADDRESS;
   }
 
-  inspect(page: number, mode: number): number {
-    const entry = this.#physical.peek32(this.#locateEntry(page));
-    if (!(entry & VALID)) return NO_ADDRESS;
-    if (entry & MODIFIED && allows(entry, true, mode)) return addressInFrame(entry, FREELY_WRITABLE);
-    return allows(entry, false, mode) ? addressInFrame(entry, 0) : NO_ADDRESS;
+  isFreelyWritable(address: number, mode: number): boolean {
+    const entry = this.#physical.peek32(this.#locateEntry(address));
+    return (entry & MODIFIED) !== 0 && allows(entry, true, mode);
   }
 
   /** As PROBE asks: the page need not be valid, but the page that holds its entry must be. */

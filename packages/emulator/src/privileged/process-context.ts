@@ -1,25 +1,23 @@
 import { SP } from '@vaxkit/isa';
+import {
+  AST_LEVEL_MASK,
+  AST_LEVEL_SHIFT,
+  PCB_P0_BASE,
+  PCB_P0_LENGTH,
+  PCB_P1_BASE,
+  PCB_P1_LENGTH,
+  PCB_PC,
+  PCB_PSL,
+  PCB_REGISTERS,
+  PCB_STACK_POINTERS,
+} from '../architecture/process-control-block';
 import { ProcessorRegister } from '../architecture/processor-register';
 import { KERNEL, PSL_IPL, PSL_IPL_SHIFT, PSL_IS, USER } from '../architecture/psl';
 import type { Processor } from '../processor/processor';
 import { PAGE_TABLE_LENGTH_MASK, VIRTUAL_BASE_MASK } from './processor-registers';
-import { MISSES_AHEAD, switchPsl, writeStackPointer } from './system-registers';
+import { switchPsl, writeStackPointer } from './system-registers';
 
 const { P0BR, P0LR, P1BR, P1LR, PCBB, ASTLVL, PME } = ProcessorRegister;
-
-/** The process control block, as longword indexes. Its address is physical. */
-const PCB_STACK_POINTERS = 0;
-const PCB_REGISTERS = 4;
-const PCB_PC = 18;
-const PCB_PSL = 19;
-const PCB_P0_BASE = 20;
-const PCB_P0_LENGTH = 21;
-const PCB_P1_BASE = 22;
-const PCB_P1_LENGTH = 23;
-
-/** The AST level shares a longword with P0LR, and the performance monitor bit with P1LR. */
-const AST_LEVEL_SHIFT = 24;
-const AST_LEVEL_MASK = 7;
 
 /** LDPCTX: moves to the process's kernel stack, and leaves its PC and PSL there for REI. */
 export function loadProcessContext(cpu: Processor): void {
@@ -33,7 +31,6 @@ export function loadProcessContext(cpu: Processor): void {
   system[ASTLVL] = (read(PCB_P0_LENGTH) >> AST_LEVEL_SHIFT) & AST_LEVEL_MASK;
   system[P0BR] = read(PCB_P0_BASE) & VIRTUAL_BASE_MASK;
   memory.flushProcess();
-  system[MISSES_AHEAD] = 1;
   memory.checkWrite((read(PCB_STACK_POINTERS + KERNEL) - 8) | 0, 8);
 
   for (let register = 0; register < SP; register++) registers[register] = read(PCB_REGISTERS + register);

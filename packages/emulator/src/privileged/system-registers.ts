@@ -9,6 +9,8 @@ import { SYSTEM_REGISTERS_OFFSET } from '../state/layout';
 export const INTERRUPT_STACK = 4;
 /** The AST level at which no AST is pending. */
 export const NO_AST = 4;
+/** The level of the software interrupt that REI requests for an AST. */
+export const AST_DELIVERY_LEVEL = 2;
 
 /**
  * The privileged registers that only hold a value, by their numbers. The stack pointers are therefore indexed by stack,
@@ -20,16 +22,14 @@ export type SystemRegisters = Int32Array;
 export const DEVICE_REQUESTS = 64;
 /** `MODE_MASK` while each mode has a translation table of its own, and otherwise 0. */
 export const TABLE_SELECTOR = 65;
-/** The physical address below which vectors can be read. It is 0 where the host takes the exceptions. */
-export const VECTOR_LIMIT = 66;
-/** Set by a context switch or a page fault, after which REI should anticipate the misses to come. */
-export const MISSES_AHEAD = 67;
-const CELL_COUNT = 68;
+/** The size of physical memory, for code that reads the processor's own tables. It is 0 where the host takes the exceptions. */
+export const PHYSICAL_LIMIT = 66;
+const CELL_COUNT = 67;
 
 export function createSystemRegisters(state: State, hosted: boolean): SystemRegisters {
   const system = new Int32Array(state.buffer, SYSTEM_REGISTERS_OFFSET, CELL_COUNT);
   system[ProcessorRegister.ASTLVL] = NO_AST;
-  system[VECTOR_LIMIT] = hosted ? 0 : state.memoryBytes;
+  system[PHYSICAL_LIMIT] = hosted ? 0 : state.memoryBytes;
   return system;
 }
 

@@ -2,7 +2,7 @@
  * Where everything lies in the one buffer that the interpreter and compiled code share.
  * All values are byte offsets.
  *
- *   cells | vector unit | staging | entry table | sites | translation buffers | compiler | guest memory | marks
+ *   cells | vector unit | staging | entry table | sites | translation buffers | compiler | paging | guest memory | marks
  */
 
 export const REGISTER_COUNT = 16;
@@ -24,6 +24,9 @@ export const CORE_CELLS_OFFSET = 0x800;
 /** The privileged registers, by number, and a few cells that go with them. */
 export const SYSTEM_REGISTERS_OFFSET = 0xe00;
 
+/** What the supervisor has found out about an instruction. */
+export const SUPERVISOR_CELLS_OFFSET = 0xf80;
+
 export const VECTOR_STATE_OFFSET = 0x1000;
 /** 16 registers of 64 quadwords, then 64 bytes of control registers. */
 export const VECTOR_STATE_BYTES = 16 * 64 * 8 + 64;
@@ -33,6 +36,9 @@ export const VECTOR_STAGING_OFFSET = 0x3100;
 /** Where compiled code gathers strings whose pages lie apart. Each place has room to spare at both ends. */
 export const STRING_STAGING_OFFSET = 0x10000;
 export const STRING_STAGING_BYTES = 0x10100;
+
+/** By one-byte opcode: its operands, as the supervisor examines them. */
+export const SUPERVISOR_TABLE_OFFSET = 0x3800;
 
 /** What the fast interpreter looks operand specifiers up in. */
 export const SPECIFIER_TABLES_OFFSET = 0x4000;
@@ -63,8 +69,18 @@ export const OUTPUT_BYTES = 0x600000;
 export const COMPILER_HEAP_OFFSET = OUTPUT_OFFSET + OUTPUT_BYTES;
 const COMPILER_HEAP_BYTES = 0xf00000;
 
+/** Two lists of the translations that a flush must clear. Either has room for all. */
+export const FLUSH_LISTS_OFFSET = COMPILER_HEAP_OFFSET + COMPILER_HEAP_BYTES;
+export const FLUSH_LIST_BYTES = 0x810000;
+/** A byte for each block of guest memory, which is 1 if it may have changed since the last snapshot. */
+export const DIRTY_BLOCKS_OFFSET = FLUSH_LISTS_OFFSET + 2 * FLUSH_LIST_BYTES;
+const DIRTY_BLOCKS_BYTES = 0x20000;
+/** What the JIT remembers of each process. */
+export const RESIDENTS_OFFSET = DIRTY_BLOCKS_OFFSET + DIRTY_BLOCKS_BYTES;
+const RESIDENTS_BYTES = 0x15c0000;
+
 /** Physical address 0. */
-export const GUEST_MEMORY_OFFSET = COMPILER_HEAP_OFFSET + COMPILER_HEAP_BYTES;
+export const GUEST_MEMORY_OFFSET = RESIDENTS_OFFSET + RESIDENTS_BYTES;
 
 /** The most that a VAX's 30-bit physical address space gives to memory. */
 export const MAX_MEMORY_BYTES = 0x20000000;

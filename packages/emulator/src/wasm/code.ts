@@ -158,6 +158,10 @@ export function ret(...values: Code[]): Code {
   return operation([RETURN], ...values);
 }
 
+export function drop(value: Code): Code {
+  return operation([0x1a], value);
+}
+
 export function unreachable(): Code {
   return operation([UNREACHABLE]);
 }

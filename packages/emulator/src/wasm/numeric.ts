@@ -104,6 +104,7 @@ export const i32 = {
   leU: binary(0x4d, (a, b) => a >>> 0 <= b >>> 0),
   geS: binary(0x4e, (a, b) => a >= b),
   geU: binary(0x4f, (a, b) => a >>> 0 >= b >>> 0),
+  clz: unary(0x67),
   ctz: unary(0x68),
   popcnt: unary(0x69, (a) => (a >>> 0).toString(2).replaceAll('0', '').length),
   add,

@@ -2,25 +2,25 @@ import { PAGE_SHIFT, type Memory } from '../../memory';
 import { COMPILED } from '../../memory/marks';
 import type { Context } from '../contract/context';
 import { MAX_CACHED_BYTES, MAX_CACHED_REGIONS, MAX_VERSIONS } from '../contract/limits';
+import { PROCESS_SPACE, SYSTEM_SPACE } from '../contract/residents';
 import type { Counters } from '../statistics';
 import type { Compilation } from './compilation';
 import { Copies } from './copies';
-import { EntryTable } from './entry-table';
 import { Multimap } from './multimap';
+import { Publications } from './publications';
 import { Region, type Copy, type Entry } from './region';
 
-/** Control that has to ask for a region pays about as much as this many activations cost. */
-const TURNS_AS_COMPANION = 16;
-const NO_COPIES: readonly Copy[] = [];
+/** Control that has to ask for an entry pays about as much as publishing it again after this many flushes does. */
+const TURNS_IN_USE = 512;
 
 /**
  * Keeps compiled regions right as the program writes to memory and changes its mappings.
  *
- * Neither event discards a region. It is only suspended, and is checked when control next arrives: most
+ * Neither event discards a region. It is only withdrawn, and is checked when control next arrives: most
  * often the same bytes are still there, as after a context switch.
  */
 export class CodeCache {
-  /** Grows whenever a region is suspended or discarded. */
+  /** Grows whenever a region may have been withdrawn. */
   generation = 0;
   /** How many guest instructions its regions have between them. */
   instructionCount = 0;
@@ -29,12 +29,10 @@ export class CodeCache {
 
   /** Oldest first. */
   readonly #regions = new Set<Region>();
-  readonly #activeInProcess: Region[] = [];
-  readonly #activeInSystem: Region[] = [];
   readonly #entries = new Multimap<Entry>();
   readonly #byVirtualPage = new Multimap<Region>();
-  readonly #copies = new Copies();
-  readonly #entryTable: EntryTable;
+  readonly #copies = new Copies((region) => this.#revoke(region));
+  readonly #publications: Publications;
   readonly #freeIndexes: number[] = [];
   #codeBytes = 0;
   readonly #memory: Memory;
@@ -45,7 +43,7 @@ export class CodeCache {
     this.#memory = memory;
     this.#functions = functions;
     this.#counters = counters;
-    this.#entryTable = new EntryTable(new Int32Array(memory.bytes.buffer));
+    this.#publications = new Publications(new Int32Array(memory.bytes.buffer));
     memory.physical.onCodeWrite = (offset, length, writer) => this.#noteWrite(offset, length, writer);
     memory.onMappingChange = (scope) => this.#noteMappingChange(scope);
   }
@@ -54,18 +52,20 @@ export class CodeCache {
   find(address: number, context: Context): Entry | undefined {
     const entries = this.#entries.get(address);
     if (entries.length === 0) return undefined;
-    // Each of these costs more than the one before, and processes may have a version each.
-    for (const entry of entries) if (entry.context === context && entry.region.active) return entry;
+    // The second way costs more, and processes may have a version each.
     for (const entry of entries) if (entry.context === context && this.#resume(entry.region)) return entry;
     for (const entry of entries) if (entry.context === context && this.#revive(entry.region)) return entry;
     return undefined;
   }
 
-  /** Lets the dispatcher find an entry whenever its region is active. */
+  /** Lets the dispatcher find an entry that `find` has just given, and any others of its region that are likely to follow. */
   publish(entry: Entry): void {
-    if (!entry.used) entry.region.usedEntries.push(entry);
+    const { region } = entry;
+    const { lastCopy, usedEntries } = region;
+    if (!entry.used) usedEntries.push(entry);
     entry.used = true;
-    this.#entryTable.publish(entry);
+    const others = this.#publications.has(usedEntries[0]) ? [] : usedEntries.filter((each) => each !== entry);
+    if (lastCopy) this.#publications.add(lastCopy, [...others, entry], TURNS_IN_USE);
   }
 
   /** Takes in the regions of a module of this many bytes. */
@@ -106,19 +106,17 @@ export class CodeCache {
   #admit(region: Region): void {
     this.#regions.add(region);
     this.instructionCount += region.addresses.length;
-    for (const entry of region.entries) {
-      this.#entries.add(entry.address, entry);
-      this.#entryTable.publish(entry);
-    }
+    for (const entry of region.entries) this.#entries.add(entry.address, entry);
     for (const page of region.footprint.pages) {
       this.#byVirtualPage.add(page >>> PAGE_SHIFT, region);
       this.#memory.listenToPage(page);
     }
-    this.#activate(this.#copies.add(region, region.footprint.locate()));
+    region.lastCopy = this.#copies.add(region, region.footprint.locate());
+    this.#publications.add(region.lastCopy, region.entries, 0);
   }
 
   #evictOldVersions(address: number): void {
-    const versions = this.#entries.get(address).filter(({ region }) => !region.active);
+    const versions = this.#entries.get(address).filter(({ region }) => !this.#resume(region));
     for (const { region } of versions.slice(MAX_VERSIONS - 1)) this.#evict(region);
   }
 
@@ -129,7 +127,7 @@ export class CodeCache {
 
   #discard(region: Region): void {
     if (!this.#regions.delete(region)) return;
-    this.#suspend(region);
+    this.#revoke(region);
     for (const copy of [...region.copies]) this.#copies.remove(copy);
     for (const entry of region.entries) this.#entries.delete(entry.address, entry);
     for (const page of region.footprint.pages) this.#byVirtualPage.delete(page >>> PAGE_SHIFT, region);
@@ -139,29 +137,15 @@ export class CodeCache {
     if (--region.module.regions === 0) this.#codeBytes -= region.module.bytes;
   }
 
-  /** Activates a region if its addresses lead to a copy that nothing has written to. */
+  /** Whether a region's addresses lead to a copy that nothing has written to. */
   #resume(region: Region): boolean {
     const copy = this.#copies.find(region, region.footprint.locate());
     if (!copy || copy.writer) return false;
-    this.#activate(copy);
-    copy.turnsLeft = TURNS_AS_COMPANION;
-    this.#resumeCompanions(copy);
+    region.lastCopy = copy;
     return true;
   }
 
-  /** Only those of the same space can be checked, since the current mode decides what may be read. */
-  #resumeCompanions({ companions, region: { space } }: Copy): void {
-    for (const copy of companions) {
-      if (copy.region.space !== space) continue;
-      if (copy.companions === companions) copy.companions = NO_COPIES;
-      if (copy.region.active || copy.writer || copy.turnsLeft === 0 || !this.#copies.isInPlace(copy))
-        continue;
-      copy.turnsLeft--;
-      this.#activate(copy);
-    }
-  }
-
-  /** Activates a region if its addresses lead to the right bytes. */
+  /** Whether its addresses lead to the right bytes. */
   #revive(region: Region): boolean {
     if (!this.#regions.has(region)) return false;
     const frames = region.footprint.locate();
@@ -172,7 +156,7 @@ export class CodeCache {
       return false;
     }
     if (copy) this.#copies.trust(copy);
-    this.#activate(copy ?? this.#copies.add(region, frames));
+    region.lastCopy = copy ?? this.#copies.add(region, frames);
     return true;
   }
 
@@ -184,58 +168,32 @@ export class CodeCache {
     this.#counters.rewrittenRegions++;
   }
 
-  #activate(copy: Copy): void {
-    const { region } = copy;
-    region.lastCopy = copy;
-    region.active = true;
-    region.activeIndex = this.#activeListOf(region).push(region) - 1;
-    for (const entry of region.usedEntries) this.#entryTable.publish(entry);
-  }
-
-  #suspend(region: Region): void {
-    if (!region.active) return;
-    region.active = false;
-    const list = this.#activeListOf(region);
-    const last = list[list.length - 1];
-    list[region.activeIndex] = last;
-    last.activeIndex = region.activeIndex;
-    list.pop();
-    for (const entry of region.publishedEntries) this.#entryTable.withdraw(entry);
-    region.publishedEntries = region.usedEntries;
+  /** Withdraws a region from every process. */
+  #revoke(region: Region): void {
+    this.#publications.revoke(region);
     this.generation++;
-  }
-
-  #suspendAll(list: readonly Region[]): void {
-    const companions: Copy[] = [];
-    while (list.length > 0) {
-      const region = list[list.length - 1];
-      this.#suspend(region);
-      if (!region.lastCopy) continue;
-      region.lastCopy.companions = companions;
-      companions.push(region.lastCopy);
-    }
-  }
-
-  #activeListOf({ inProcessSpace }: Region): Region[] {
-    return inProcessSpace ? this.#activeInProcess : this.#activeInSystem;
   }
 
   #noteWrite(offset: number, length: number, writer: Copy['writer']): void {
     for (const copy of this.#copies.overlapping(offset, length)) {
+      if (!copy.writer) this.#revoke(copy.region);
       copy.writer = writer;
-      if (copy === copy.region.lastCopy) this.#suspend(copy.region);
       // Most likely its process has ended, and the frame has another use.
-      else this.#copies.remove(copy);
+      if (copy !== copy.region.lastCopy) this.#copies.remove(copy);
     }
     this.#memory.physical.marks.clear(offset, length, COMPILED);
   }
 
   #noteMappingChange(scope: number | 'process' | 'all'): void {
     if (typeof scope === 'number') {
-      for (const region of this.#byVirtualPage.get(scope >>> PAGE_SHIFT)) this.#suspend(region);
+      for (const region of this.#byVirtualPage.get(scope >>> PAGE_SHIFT)) {
+        this.#publications.withdraw(region);
+        this.generation++;
+      }
       return;
     }
-    this.#suspendAll(this.#activeInProcess);
-    if (scope === 'all') this.#suspendAll(this.#activeInSystem);
+    this.#publications.suspend(PROCESS_SPACE);
+    if (scope === 'all') this.#publications.suspend(SYSTEM_SPACE);
+    this.generation++;
   }
 }

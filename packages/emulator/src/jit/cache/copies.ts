@@ -9,16 +9,17 @@ const MAX_COPIES = 64;
 /** Keeps track of the places in physical memory where regions' bytes have been found, and marks them. */
 export class Copies {
   readonly #byBufferPage = new Multimap<Copy>();
+  readonly #onRemove: (region: Region) => void;
+
+  /** `onRemove` is told of a region that has lost a copy, in which a write would no longer be noticed. */
+  constructor(onRemove: (region: Region) => void) {
+    this.#onRemove = onRemove;
+  }
 
   /** The region's copy in just these frames. */
   find({ copies }: Region, frames: Frames): Copy | undefined {
     for (const copy of copies) if (areSame(copy.frames, frames)) return copy;
     return undefined;
-  }
-
-  /** Whether its region's addresses now lead to a copy. */
-  isInPlace({ region, frames }: Copy): boolean {
-    return areSame(frames, region.footprint.locate());
   }
 
   /** The copies that have any of these bytes of the state's buffer. */
@@ -33,7 +34,7 @@ export class Copies {
 
   add(region: Region, frames: Frames): Copy {
     if (region.copies.length === MAX_COPIES) this.remove(region.copies[0]);
-    const copy = { region, frames: [...frames], writer: undefined, companions: [], turnsLeft: 0 };
+    const copy = { region, frames: [...frames], writer: undefined };
     region.copies.push(copy);
     for (const frame of frames) this.#byBufferPage.add(frame >>> PAGE_SHIFT, copy);
     this.trust(copy);
@@ -51,8 +52,7 @@ export class Copies {
     const { copies, footprint } = copy.region;
     const pages = copy.frames.map((frame) => frame >>> PAGE_SHIFT);
     copies.splice(copies.indexOf(copy), 1);
-    copy.companions = [];
-    copy.turnsLeft = 0;
+    this.#onRemove(copy.region);
     footprint.unmark(copy.frames);
     for (const page of pages) this.#byBufferPage.delete(page, copy);
     const neighbours = new Set(pages.flatMap((page) => this.#byBufferPage.get(page)));

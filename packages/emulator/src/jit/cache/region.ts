@@ -22,10 +22,6 @@ export interface Copy {
   readonly frames: Frames;
   /** Who has written to its bytes since they were last compared. */
   writer: 'program' | 'host' | undefined;
-  /** Those that were active with it at the last flush. When control arrives at one, the others are likely to follow. */
-  companions: readonly Copy[];
-  /** How many more times it may be activated as a companion, before control must be seen to arrive again. */
-  turnsLeft: number;
 }
 
 /** The host frees a module only with the last of its regions. */
@@ -44,16 +40,10 @@ export class Region {
   readonly inProcessSpace: boolean;
   /** Oldest first. */
   readonly copies: Copy[] = [];
-  /** The copy that its addresses led to when it was last active. */
+  /** The copy that its addresses led to when it was last published. */
   lastCopy: Copy | undefined;
   /** The entries that control has been seen to arrive at. */
   readonly usedEntries: Entry[] = [];
-  /** Those that may be in the entry table while it is active: all at first, and later those that are used. */
-  publishedEntries: readonly Entry[];
-  /** Whether it is known to be right for the current mappings and memory. */
-  active = false;
-  /** Its index in the list of active regions. */
-  activeIndex = 0;
 
   constructor(
     memory: Memory,
@@ -73,7 +63,6 @@ export class Region {
         used: false,
       });
     }
-    this.publishedEntries = this.entries;
     this.footprint = new Footprint(memory, ranges);
     this.addresses = addresses;
     this.inProcessSpace = this.footprint.pages.some((page) => page >= 0);

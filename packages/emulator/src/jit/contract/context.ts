@@ -20,6 +20,11 @@ export function spaceOf(context: Context): Context {
   return context & ~TRAP_ENABLES;
 }
 
+/** The access mode of a context, or `MODELESS_CONTEXT`. */
+export function modeOfSpace(context: Context): number {
+  return spaceOf(context) - 1;
+}
+
 /** What inline code must know to reach guest memory. */
 export interface AddressSpace {
   readonly table: number;
@@ -37,7 +42,7 @@ export interface AddressSpace {
 }
 
 export function addressSpaceOf(context: Context, { marksDistance }: State): AddressSpace {
-  const mode = spaceOf(context) - 1;
+  const mode = modeOfSpace(context);
   const scattered = mode !== MODELESS_CONTEXT;
   return {
     table: tableOf(scattered ? mode : 0),

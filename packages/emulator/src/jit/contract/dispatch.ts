@@ -34,4 +34,6 @@ export const Ending = {
   fuel: 4,
   /** Calls have nested as deeply as they may. */
   room: 5,
+  /** The supervisor has left an interrupt for the machine's loop to grant, or has spent the fuel. */
+  supervisor: 6,
 } as const;

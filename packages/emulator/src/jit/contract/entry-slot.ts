@@ -3,7 +3,7 @@ import { ENTRY_TABLE_BYTES, ENTRY_TABLE_OFFSET } from '../../state/layout';
 // A slot of the entry table tells how to start a region at one address. These are the byte offsets of its fields.
 
 export const SLOT_ADDRESS = 0;
-/** A number that no other region has had, or 0 in an empty slot. While it is there, the region is active. */
+/** A number that no other region has had, or 0 in an empty slot. While it is there, the region is right. */
 export const SLOT_SERIAL = 4;
 /** The other fields are words. */
 export const SLOT_CONTEXT = 8;

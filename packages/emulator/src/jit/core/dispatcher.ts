@@ -46,8 +46,8 @@ export function declareRegionType(module: ModuleWriter): number {
   return module.addFunction(new Locals(REGION), 0);
 }
 
-/** Writes `Core.dispatch`, given the index of the fast interpreter. */
-export function writeDispatcher(module: ModuleWriter, regionType: number, interpreter: number): void {
+/** Writes `Core.dispatch`, given the index of the fast interpreter, and returns its index. */
+export function writeDispatcher(module: ModuleWriter, regionType: number, interpreter: number): number {
   const withoutRegion = writeWithoutRegion(module, interpreter);
   const locals = new Locals(DISPATCH);
   const [awaited, awaitedContext, fuel, room] = locals.parameters;
@@ -75,7 +75,7 @@ export function writeDispatcher(module: ModuleWriter, regionType: number, interp
     set(fuel, call(withoutRegion, fuel, i32.geS(slot, 0))),
     br(again),
   ]);
-  module.addFunction(locals, [body, unreachable()], 'dispatch');
+  return module.addFunction(locals, [body, unreachable()], 'dispatch');
 }
 
 /**

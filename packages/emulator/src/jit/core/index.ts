@@ -10,6 +10,8 @@ export interface Core extends WebAssembly.Exports {
    * address in this context, or until an `Ending`. See `DISPATCH`.
    */
   dispatch(address: number, context: number, fuel: number, room: number): number;
+  /** Likewise under page tables, and serves misses, faults and context switches on the way. */
+  supervise: Core['dispatch'];
   /** Where the record for an address lies in the state's buffer. It is added if there is none. */
   siteAt(address: number): number;
 }

@@ -1,6 +1,7 @@
 import { GUEST_MEMORY_OFFSET, SPECIFIER_TABLES_OFFSET } from '../../state/layout';
 import { ModuleWriter } from '../module/module-writer';
 import { anySpace } from '../contract/context';
+import { writeSupervisor } from '../supervisor';
 import { declareRegionType, writeDispatcher } from './dispatcher';
 import { HandlerWriter } from './handlers';
 import { writeInterpreter } from './interpreter';
@@ -21,7 +22,7 @@ function writeCore(): Uint8Array<ArrayBuffer> {
   const regionType = declareRegionType(module);
   const sites = new SiteWriter(module);
   const handlers = new HandlerWriter(module);
-  writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites));
+  writeSupervisor(module, writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites)));
   const data = { offset: SPECIFIER_TABLES_OFFSET, bytes: handlers.tables.bytes };
   return module.encode({ memoryBytes: GUEST_MEMORY_OFFSET, importsTable: true, data });
 }

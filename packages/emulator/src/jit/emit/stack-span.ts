@@ -5,7 +5,7 @@ import type { Builder } from './builder';
 import { bailIfMarked, missCode, physicalCode, slotCode, translate } from './memory-access';
 
 /** The most that a call frame takes with its argument count, which is more than PUSHR does. */
-const LONGEST_SPAN_BYTES = 72;
+export const LONGEST_SPAN_BYTES = 72;
 
 /** Consecutive longwords on the stack. */
 export interface Span {

@@ -3,14 +3,12 @@ import { ScbVector } from '../../architecture/exceptions';
 import { ProcessorRegister } from '../../architecture/processor-register';
 import {
   EXECUTIVE,
-  HIGHEST_IPL,
   KERNEL,
   MODE_MASK,
   PSL_C,
   PSL_CONDITION_CODES,
   PSL_CURRENT_MODE_SHIFT,
   PSL_IPL,
-  PSL_IPL_SHIFT,
   PSL_IS,
   PSL_MUST_BE_ZERO,
   PSL_N,
@@ -22,11 +20,10 @@ import {
 } from '../../architecture/psl';
 import { DELTA, WRITE_TAG } from '../../memory/translation-buffer';
 import { SERVICE_MASK } from '../../privileged/exception-initiation';
-import { INTERRUPT_STACK, MISSES_AHEAD, VECTOR_LIMIT } from '../../privileged/system-registers';
+import { AST_DELIVERY_LEVEL, PHYSICAL_LIMIT } from '../../privileged/system-registers';
 import { PSL_SINGLE_STEP } from '../../processor/processor';
-import { GUEST_MEMORY_OFFSET, PSL_OFFSET, TRANSLATION_TABLE_BYTES } from '../../state/layout';
-import { displace, i32, minUnsigned, select, type Code } from '../../wasm';
-import { SPACE_OFFSET, TABLE_OFFSET } from '../contract/core-cells';
+import { GUEST_MEMORY_OFFSET, PSL_OFFSET } from '../../state/layout';
+import { displace, i32, minUnsigned, select } from '../../wasm';
 import type { Builder } from '../emit/builder';
 import { resultCodes } from '../emit/condition-codes';
 import { bailIfMarked, read } from '../emit/memory-access';
@@ -39,7 +36,11 @@ import {
   pslField,
   storeCell,
   tableFor,
-  tableNumber,
+  levelOf,
+  loadPsl,
+  modeOf,
+  stackOf,
+  type InterruptCheck,
 } from './privileged-state';
 
 const { ASTLVL, SCBB, SISR } = ProcessorRegister;
@@ -54,7 +55,7 @@ export function modeChangeEmitters(): Emitters {
     CHME: changeMode(EXECUTIVE),
     CHMS: changeMode(SUPERVISOR),
     CHMU: changeMode(USER),
-    REI: returnFromException,
+    REI: (b) => returnFromException(b, bailIfInterrupted),
   };
 }
 
@@ -63,7 +64,7 @@ function changeMode(wanted: number): Emit {
     const psl = b.value(wholePsl(b));
     const vector = b.value(i32.add(loadCell(SCBB), ScbVector.changeModeToKernel + 4 * wanted));
     b.bailIf(i32.and(psl, PSL_IS));
-    b.bailIf(i32.geU(vector, loadCell(VECTOR_LIMIT)));
+    b.bailIf(i32.geU(vector, loadCell(PHYSICAL_LIMIT)));
     const handler = b.value(i32.and(i32.load(vector, GUEST_MEMORY_OFFSET), ~SERVICE_MASK));
     const from = b.value(modeOf(psl));
     const to = b.value(minUnsigned(from, wanted));
@@ -83,24 +84,26 @@ function changeMode(wanted: number): Emit {
   };
 }
 
-/** Leaves to the interpreter a return that is refused, is to the interrupt stack, or leads to a trace or an interrupt. */
-function returnFromException(b: Builder): void {
+/** Leaves to the interpreter a return that is refused, is to the interrupt stack, or leads to a trace. */
+export function returnFromException(b: Builder, checkInterrupts: InterruptCheck): void {
   const sp = b.register(SP);
   const pc = read(b, sp, 4);
   const psl = read(b, b.value(i32.add(sp, 4)), 4);
-  const from = b.value(pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK));
+  const from = b.value(modeOf());
   const to = b.value(modeOf(psl));
-  const level = b.value(pslField(PSL_IPL_SHIFT, HIGHEST_IPL, psl));
-  b.bailIf(loadCell(MISSES_AHEAD));
+  const level = b.value(levelOf(psl));
   b.bailIf(i32.and(psl, PSL_MUST_BE_ZERO | PSL_SINGLE_STEP | PSL_IS));
   b.bailIf(i32.eq(i32.and(psl, PSL_N | PSL_Z), PSL_N | PSL_Z));
   b.bailIf(i32.ltU(to, from));
   b.bailIf(i32.ltU(pslField(PSL_PREVIOUS_MODE_SHIFT, MODE_MASK, psl), to));
-  b.bailIf(i32.gtU(level, select(to, 0, pslField(PSL_IPL_SHIFT, HIGHEST_IPL))));
-  b.bailIf(i32.geU(to, loadCell(ASTLVL)));
-  bailIfInterrupted(b, loadCell(SISR), level);
+  b.bailIf(i32.gtU(level, select(to, 0, levelOf())));
+  const requests = b.value(
+    i32.or(loadCell(SISR), i32.shl(i32.geU(to, loadCell(ASTLVL)), AST_DELIVERY_LEVEL)),
+  );
+  checkInterrupts(b, requests, level);
 
-  b.effect(storeCell(select(i32.and(i32.load(PSL_OFFSET), PSL_IS), INTERRUPT_STACK, from), i32.add(sp, 8)));
+  b.effect(storeCell(SISR, requests));
+  b.effect(storeCell(stackOf(i32.load(PSL_OFFSET)), i32.add(sp, 8)));
   b.setRegister(SP, loadCell(to));
   loadPsl(b, i32.and(psl, ~PSL_CONDITION_CODES), from, to);
   b.setCodes({
@@ -110,17 +113,4 @@ function returnFromException(b: Builder): void {
     carry: i32.and(psl, PSL_C),
   });
   b.leave(pc);
-}
-
-/** Also tells the dispatcher and the fast interpreter of the new mode. Contexts are numbered as tables are. */
-function loadPsl(b: Builder, psl: Code, from: Code, to: Code): void {
-  b.effect([
-    i32.store(PSL_OFFSET, psl),
-    i32.store(TABLE_OFFSET, i32.mul(tableNumber(to), TRANSLATION_TABLE_BYTES)),
-    i32.store(SPACE_OFFSET, i32.add(i32.load(SPACE_OFFSET), i32.sub(tableNumber(to), tableNumber(from)))),
-  ]);
-}
-
-function modeOf(psl: Code): Code {
-  return pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK, psl);
 }

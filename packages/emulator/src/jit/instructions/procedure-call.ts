@@ -41,7 +41,7 @@ export function procedureCallEmitters(): Emitters {
 
 function call(kind: number): Emit {
   return (b, [{ value: argument }, { value: procedure }], known) => {
-    const entryMask = known.mask ?? read(b, procedure, ENTRY_MASK_BYTES);
+    const entryMask = known.mask ?? readEntryMask(b, procedure);
     b.bailIf(i32.and(entryMask, ENTRY_MASK_MUST_BE_ZERO));
     const mask = b.value(i32.and(entryMask, ENTRY_MASK_REGISTERS));
     const countBytes = kind === STATUS_CALLS ? 4 : 0;
@@ -71,6 +71,13 @@ function call(kind: number): Emit {
     setPsw(b, i32.or(enable(ENTRY_MASK_IV, PSL_IV), enable(ENTRY_MASK_DV, PSL_DV)));
     b.call(i32.add(procedure, ENTRY_MASK_BYTES));
   };
+}
+
+/** One that has often failed may lie in two pages that are apart. */
+function readEntryMask(b: Builder, procedure: Code): Code {
+  if (!b.awkward) return read(b, procedure, ENTRY_MASK_BYTES);
+  const [low, high] = [0, 1].map((at) => read(b, b.value(i32.add(procedure, at)), 1));
+  return b.value(i32.or(i32.and(low, 0xff), i32.shl(high, 8)));
 }
 
 /** A frame with the expected mask is unwound by straight-line code. Cautious code can unwind any other too. */

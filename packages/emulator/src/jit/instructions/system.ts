@@ -2,7 +2,6 @@ import { ProcessorRegister } from '../../architecture/processor-register';
 import {
   HIGHEST_IPL,
   MODE_MASK,
-  PSL_CURRENT_MODE_SHIFT,
   PSL_IPL,
   PSL_IPL_SHIFT,
   PSL_PREVIOUS_MODE_SHIFT,
@@ -16,7 +15,7 @@ import {
 } from '../../privileged/processor-registers';
 import { TABLE_SELECTOR } from '../../privileged/system-registers';
 import { PSL_OFFSET } from '../../state/layout';
-import { i32, select } from '../../wasm';
+import { i32, select, type Code } from '../../wasm';
 import type { Builder } from '../emit/builder';
 import { logicalCodes } from '../emit/condition-codes';
 import { unsignedValue, type Operand } from '../emit/operands';
@@ -27,6 +26,9 @@ import {
   bailIfInterrupted,
   entryAdmitting,
   loadCell,
+  levelOf,
+  modeOf,
+  type InterruptCheck,
   pslField,
   storeCell,
   tableFor,
@@ -41,44 +43,65 @@ const OUTER_STACKS: readonly number[] = [ESP, SSP, USP];
 export function systemEmitters(): Emitters {
   return {
     MFPR: privileged(0, [IPL, ...OUTER_STACKS, ...HELD_REGISTERS], moveFrom),
-    MTPR: privileged(1, [IPL, SIRR, PCBB, TBIS, ...OUTER_STACKS], moveTo),
+    MTPR: privileged(1, [IPL, SIRR, PCBB, TBIS, ...OUTER_STACKS], (b, register, { value }) =>
+      moveTo(b, register, value, bailIfInterrupted),
+    ),
     PROBER: probe(READ_TAG),
     PROBEW: probe(WRITE_TAG),
   };
 }
 
-/** For these registers, in kernel mode. Where the operand that names one is not constant, it is taken to be IPL. */
+/** For these registers, in kernel mode. */
 function privileged(
   operand: number,
   registers: readonly number[],
   emit: (b: Builder, register: number, other: Operand) => void,
 ): PartialEmitter {
   return {
-    accepts: ({ constants }) => registers.includes(constants[operand] ?? IPL),
+    accepts: ({ constants }) => registers.includes(constants[operand] ?? registers[0]),
     emit: (b, operands, { constants }) => {
-      const register = constants[operand] ?? IPL;
-      b.bailIf(i32.ne(operands[operand].value, register));
-      b.bailIf(pslField(PSL_CURRENT_MODE_SHIFT, MODE_MASK));
-      emit(b, register, operands[1 - operand]);
+      const constant = constants[operand];
+      forRegisters(b, operands[operand].value, constant === undefined ? registers : [constant], (register) =>
+        emit(b, register, operands[1 - operand]),
+      );
     },
   };
 }
 
-function moveFrom(b: Builder, register: number, destination: Operand): void {
-  move(b, destination, register === IPL ? pslField(PSL_IPL_SHIFT, HIGHEST_IPL) : loadCell(register));
+/** Writes an instruction for each of these values of `number`. It bails out for any other, and outside kernel mode. */
+export function forRegisters(
+  b: Builder,
+  number: Code,
+  [usual, ...others]: readonly number[],
+  write: (register: number) => void,
+): void {
+  b.bailIf(modeOf());
+  for (const register of others) {
+    b.fork(i32.eq(number, register), () => {
+      write(register);
+      // To proceed would have a region repeat the instructions that follow.
+      b.leave(b.next);
+    });
+  }
+  b.bailIf(i32.ne(number, usual));
+  write(usual);
 }
 
-function moveTo(b: Builder, register: number, { value }: Operand): void {
+function moveFrom(b: Builder, register: number, destination: Operand): void {
+  move(b, destination, register === IPL ? levelOf() : loadCell(register));
+}
+
+export function moveTo(b: Builder, register: number, value: Code, checkInterrupts: InterruptCheck): void {
   if (register === IPL) {
     const level = b.value(i32.and(value, HIGHEST_IPL));
-    bailIfInterrupted(b, loadCell(SISR), level);
+    checkInterrupts(b, loadCell(SISR), level);
     b.effect(
       i32.store(PSL_OFFSET, i32.or(i32.and(i32.load(PSL_OFFSET), ~PSL_IPL), i32.shl(level, PSL_IPL_SHIFT))),
     );
   } else if (register === SIRR) {
     const request = i32.and(i32.shl(1, i32.and(value, SOFTWARE_LEVEL_MASK)), SOFTWARE_LEVELS);
     const requests = b.value(i32.or(loadCell(SISR), request));
-    bailIfInterrupted(b, requests, pslField(PSL_IPL_SHIFT, HIGHEST_IPL));
+    checkInterrupts(b, requests, levelOf());
     b.effect(storeCell(SISR, requests));
   } else if (register === TBIS) {
     b.bailIf(i32.eqz(loadCell(TABLE_SELECTOR)));

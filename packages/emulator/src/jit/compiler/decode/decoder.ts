@@ -1,5 +1,11 @@
 import { ENTRY_MASK_BYTES, ENTRY_MASK_MUST_BE_ZERO } from '../../../architecture/call-frame';
-import { FORM_LONGWORDS, FORMS, HAS_AWKWARD_INSTRUCTIONS, HAS_BREAKPOINTS } from '../../contract/exchange';
+import {
+  FORM_LONGWORDS,
+  FORMS,
+  HAS_AWKWARD_INSTRUCTIONS,
+  IS_MAPPED,
+  HAS_BREAKPOINTS,
+} from '../../contract/exchange';
 import {
   CASE,
   FORM_SUMMARY,
@@ -59,6 +65,9 @@ export class Decoder {
     if (reader.failed) return undefined;
     instruction.next = reader.address;
     instruction.awkward = workspace.has(HAS_AWKWARD_INSTRUCTIONS) && host.isAwkward(address) !== 0;
+    // Under page tables most failures are misses, which the supervisor serves far sooner than the interpreter.
+    instruction.retriesInPlace =
+      instruction.awkward && form.transfer === NO_TRANSFER && !workspace.has(IS_MAPPED);
     instruction.continues = form.transfer === NO_TRANSFER;
     if (last && form.transfer !== NO_TRANSFER && form.transfer <= PROCEDURE_CALL && !instruction.irregular)
       this.#followTransfer(instruction, last);

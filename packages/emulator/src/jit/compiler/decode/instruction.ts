@@ -3,7 +3,6 @@ import {
   FORM_CODE,
   FORM_OPERANDS,
   FORM_SUMMARY,
-  NO_TRANSFER,
   OPERAND_COUNT_SHIFT,
   PLAIN_JUMP,
   PROCEDURE_CALL,
@@ -96,6 +95,8 @@ export class Instruction {
   irregular = false;
   /** Its fast path has often failed, so its code should presume less. */
   awkward = false;
+  /** Its fast path fails too often to leave the region each time. It calls the interpreter and carries on. */
+  retriesInPlace = false;
   /** Whether control may come to the next instruction, at once or after a call. */
   continues = false;
 
@@ -113,10 +114,5 @@ export class Instruction {
   get isComputedJump(): boolean {
     const transfer = this.form.transfer;
     return (transfer === PLAIN_JUMP || transfer === CASE) && !this.targets && !this.irregular;
-  }
-
-  /** Its fast path fails too often to leave the region each time. It calls the interpreter and carries on. */
-  get retriesInPlace(): boolean {
-    return this.awkward && this.form.transfer === NO_TRANSFER;
   }
 }

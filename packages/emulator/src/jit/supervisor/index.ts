@@ -1,0 +1,122 @@
+import { PC } from '@vaxkit/isa';
+import { ProcessorRegister } from '../../architecture/processor-register';
+import { DEVICE_REQUESTS } from '../../privileged/system-registers';
+import {
+  block,
+  br,
+  brIf,
+  call,
+  i32,
+  Label,
+  Locals,
+  loop,
+  ret,
+  select,
+  set,
+  when,
+  type Code,
+} from '../../wasm';
+import { registerOffset } from '../contract/cells';
+import {
+  ENDING_OFFSET,
+  INTERPRETED_OFFSET,
+  MID_BLOCK_OFFSET,
+  STOPPED_AT_OFFSET,
+} from '../contract/core-cells';
+import { DISPATCH, Ending } from '../contract/dispatch';
+import type { Builder } from '../emit/builder';
+import { returnFromException } from '../instructions/mode-change';
+import { hasRequestAbove, levelOf, loadCell, type InterruptCheck } from '../instructions/privileged-state';
+import { forRegisters, moveTo } from '../instructions/system';
+import { increment } from '../kernels/kernel';
+import type { ModuleWriter } from '../module/module-writer';
+import { hasOutcome, Outcome, VALUES_OFFSET } from './cells';
+import { defineExamine } from './examine';
+import { defineTakeFault, defineTakeInterrupt } from './exceptions';
+import { definePaging, type Paging } from './paging';
+import { loadProcessContext, saveProcessContext } from './process-context';
+import { defineOperation, defineRoutine, type Routine } from './routine';
+
+const { IPL, SIRR, SISR } = ProcessorRegister;
+const [REI, LDPCTX, SVPCTX, MTPR] = [0x02, 0x06, 0x07, 0xda];
+
+/** Translations may evict one another, or an instruction may want more pages than are anticipated. */
+const MAX_ATTEMPTS = 4;
+
+/**
+ * Writes `Core.supervise`, given the index of the dispatcher. It takes over whenever that stops for an instruction, so no
+ * region is then running, and it may switch process. Whatever is out of the ordinary it leaves as it found it.
+ */
+export function writeSupervisor(module: ModuleWriter, dispatcher: number): void {
+  const paging = definePaging(module);
+  const examine = defineExamine(module, paging);
+  const execute = defineExecute(module, paging);
+  const takeFault = defineTakeFault(module, paging);
+  const takeInterrupt = defineTakeInterrupt(module, paging);
+
+  const locals = new Locals(DISPATCH);
+  const [awaited, context, fuel, room] = locals.parameters;
+  const [before, attempts, interpreted, opcode] = Array.from({ length: 4 }, () => locals.add());
+  const [again, served, done] = [new Label(), new Label(), new Label()];
+  const pc = i32.load(registerOffset(PC));
+  const endedAs = (ending: number): Code => i32.eq(i32.load(ENDING_OFFSET), ending);
+
+  const dispatch = [
+    set(before, fuel),
+    set(fuel, i32.xor(call(dispatcher, awaited, context, fuel, room), -1)),
+    increment(interpreted, i32.load(INTERPRETED_OFFSET)),
+    set(attempts, select(i32.eq(fuel, before), i32.add(attempts, 1), 0)),
+    brIf(done, i32.or(i32.eqz(fuel), i32.eq(attempts, MAX_ATTEMPTS))),
+    i32.store(MID_BLOCK_OFFSET, 0),
+  ];
+  const serve = block(served, [
+    when(endedAs(Ending.site), [brIf(served, paging.resume(pc)), br(done)]),
+    brIf(done, i32.eqz(i32.or(endedAs(Ending.slowPath), endedAs(Ending.instruction)))),
+    set(opcode, examine()),
+    when(hasOutcome(Outcome.admitted), [i32.store(MID_BLOCK_OFFSET, pc), br(served)]),
+    brIf(done, hasOutcome(Outcome.unknown)),
+    when(hasOutcome(Outcome.fault), brIf(done, i32.eqz(takeFault())), brIf(done, i32.eqz(execute(opcode)))),
+    increment(fuel, -1),
+    set(attempts, 0),
+    i32.store(ENDING_OFFSET, Ending.supervisor),
+    // With no fuel left, a device may have something more urgent, or the run may be over.
+    brIf(done, i32.eqz(fuel)),
+    when(hasRequestAbove(loadCell(SISR), levelOf()), brIf(done, i32.eqz(takeInterrupt()))),
+  ]);
+  const prepare = [
+    i32.store(STOPPED_AT_OFFSET, fuel),
+    i32.store(INTERPRETED_OFFSET, 0),
+    i32.store(ENDING_OFFSET, Ending.slowPath),
+  ];
+  const body = [
+    block(done, loop(again, [dispatch, serve, prepare, br(again)])),
+    i32.store(INTERPRETED_OFFSET, interpreted),
+    i32.xor(fuel, -1),
+  ];
+  module.addFunction(locals, body, 'supervise');
+}
+
+/** Takes the opcode of an instruction that has been examined. Runs it and gives 1, if it switches process or lets in a software interrupt. */
+function defineExecute(module: ModuleWriter, paging: Paging): Routine {
+  const checkDevices: InterruptCheck = (b, _, level) =>
+    b.bailIf(hasRequestAbove(loadCell(DEVICE_REQUESTS), level));
+  const moveToRegister =
+    (register: number) =>
+    (b: Builder): void => {
+      const [value, number] = [0, 4].map((offset) => b.value(i32.load(VALUES_OFFSET + offset)));
+      forRegisters(b, number, [register], () => moveTo(b, register, value, checkDevices));
+    };
+  const instructions: [number, (b: Builder) => void][] = [
+    [REI, (b) => returnFromException(b, checkDevices)],
+    [LDPCTX, (b) => loadProcessContext(b, paging)],
+    [SVPCTX, saveProcessContext],
+    [MTPR, moveToRegister(IPL)],
+    [MTPR, moveToRegister(SIRR)],
+  ];
+  return defineRoutine(module, 1, 1, ([opcode]) => [
+    instructions.map(([code, write]) =>
+      when(i32.eq(opcode, code), when(defineOperation(module, write)(), ret(1))),
+    ),
+    0,
+  ]);
+}
