@@ -1,5 +1,8 @@
 import { formatRegisterMask, REGISTER_NAMES } from '@vaxkit/isa';
 
+export const HOW_TO_CALL =
+  'push one longword for each argument, the last one first, and give CALLS their number';
+
 export function counted(count: number, noun: string): string {
   return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,8 @@
-import { SP } from '@vaxkit/isa';
+import { AP, SP } from '@vaxkit/isa';
 import { routineSignature } from '@vaxkit/starlet';
-import { itemAt, nameOf } from '../program/model';
+import { itemAt, LONGWORD, nameOf } from '../program/model';
 import { type Callee, returnsToCaller, type Routine, visitsOf } from './routine';
-import { isInherited, LONGWORD, type Value } from './state';
+import { isInherited, type Value } from './state';
 import type { Step } from './step';
 
 /** Whether control comes back to the instruction after a call. */
@@ -51,7 +51,7 @@ export function callProcedure(
   // Some procedures give results in other registers, on purpose or not.
   const returns = [...visitsOf(routine, 'RET')];
   const { mask = 0 } = routine.procedure;
-  for (let register = RESULT_REGISTERS; register < SP - 2; register++)
+  for (let register = RESULT_REGISTERS; register < AP; register++)
     if (
       !(mask & (1 << register)) &&
       returns.some(({ state }) => !isInherited(state.registers[register], register))
@@ -78,7 +78,7 @@ export function callSubroutine(step: Step, callee: Callee | undefined, routine: 
   const isPlain = exits.every((exit) => returnsToCaller(exit) && exit.state.depth === depth);
   if (!routine || routine.isOpenEnded || !isPlain || typeof depth !== 'number') {
     step.loseStack();
-    forgetRegisters(step, SP - 2);
+    forgetRegisters(step, AP);
     return 'unknown';
   }
   for (let register = 0; register < SP; register++) {

@@ -1,7 +1,7 @@
 import { SP } from '@vaxkit/isa';
 import { implicitRegisters, storesIn } from '../program/instruction-facts';
-import { number } from '../program/model';
-import { LONGWORD, plus, type Value } from './state';
+import { LONGWORD, number } from '../program/model';
+import { plus, type Value } from './state';
 import type { Location, Step } from './step';
 
 /** An operand as one pass over its instruction found it. */
@@ -11,6 +11,7 @@ export interface Evaluated {
   readonly value: Value | undefined;
 }
 
+const ALL_REGISTERS = 0xffff;
 const MOVE = /^MOV[LQOFDGH]$/;
 const CLEAR = /^CLR[LQO]$/;
 const ADD_OR_SUBTRACT = /^(ADD|SUB)L[23]$/;
@@ -59,7 +60,7 @@ function move(step: Step, from: Location, to: Location): void {
 function moveRegisters(step: Step, mask: Value | undefined): void {
   if (mask?.kind !== 'number') {
     // Any register may have been saved, or restored.
-    step.state.stashed = -1;
+    step.state.stashed = ALL_REGISTERS;
     step.state.changedBy.length = 0;
     return step.loseStack();
   }

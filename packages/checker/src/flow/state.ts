@@ -26,8 +26,6 @@ export interface Slot {
 /** SP's offset from where it began. It is `growing` in a loop that has only pushed, and otherwise may be `lost`. */
 export type Depth = number | 'growing' | 'lost';
 
-export const LONGWORD = 4;
-
 /** What is known of the registers and the stack before an instruction. */
 export class State {
   private constructor(

@@ -1,6 +1,6 @@
 import { AP, SP } from '@vaxkit/isa';
-import type { Instruction, Operand } from '../program/model';
-import { isInherited, LONGWORD, plus, type State, type Value } from './state';
+import { type Instruction, LONGWORD, type Operand } from '../program/model';
+import { isInherited, plus, type State, type Value } from './state';
 
 /** Where an operand is. */
 export type Location =

@@ -28,7 +28,10 @@ export function implicitRegisters({ opcode: { name, group } }: Instruction): num
 }
 
 /** Whether an instruction stores in an operand, or at the address that the operand gives. */
-export function storesIn({ opcode }: Instruction, { access, name }: Operand): boolean {
+export function storesIn(
+  { opcode }: Pick<Instruction, 'opcode'>,
+  { access, name }: Pick<Operand, 'access' | 'name'>,
+): boolean {
   if (access === 'address') return STRING_DESTINATION.test(name);
   return access === 'field' ? SETS_FIELD.test(opcode.name) : access === 'write' || access === 'modify';
 }

@@ -3,6 +3,8 @@ import type { StoredCode } from '@vaxkit/assembler/internal';
 import type { Opcode, Operand as OperandType, Specifier } from '@vaxkit/isa';
 import type { Section } from './section';
 
+export const LONGWORD = 4;
+
 /** A place in one module's part of a psect. */
 export interface Address {
   readonly kind: 'address';

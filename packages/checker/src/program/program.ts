@@ -111,7 +111,9 @@ function placeItems({ sourceMap: { statements, symbols }, sections }: ProgramMod
   for (const symbol of symbols) {
     if (symbol.psect === undefined || !(symbol.isLabel || symbol.isGlobal)) continue;
     const here = labels[symbol.psect];
-    if (!here.get(symbol.value)?.push(symbol)) here.set(symbol.value, [symbol]);
+    const together = here.get(symbol.value) ?? [];
+    together.push(symbol);
+    here.set(symbol.value, together);
   }
   const items = sections.map((): Item[] => []);
   for (const [index, statement] of statements.entries()) {

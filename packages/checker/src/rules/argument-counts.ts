@@ -1,10 +1,9 @@
 import type { Finding } from '../findings/finding';
-import { amountOfStack, counted } from '../findings/wording';
+import { amountOfStack, counted, HOW_TO_CALL } from '../findings/wording';
 import type { Routine, Visit } from '../flow/routine';
-import { LONGWORD } from '../flow/state';
 import { isConditional } from '../flow/successors';
 import { callsProcedure } from '../program/entries';
-import type { Instruction } from '../program/model';
+import { type Instruction, LONGWORD } from '../program/model';
 import { argumentsOf } from './argument-lists';
 import type { Subject } from './subject';
 
@@ -34,7 +33,7 @@ function tooFewPushes(visits: readonly Visit[], count: number, { procedure }: Ro
     at: instruction,
     operand: 0,
     message: `the count is ${count}, but ${pushed === 0 ? 'nothing was' : `only ${amountOfStack(pushed)} ${pushed === LONGWORD ? 'was' : 'were'}`} pushed`,
-    remedy: 'push one longword for each argument, the last one first, and give CALLS their number',
+    remedy: HOW_TO_CALL,
   };
 }
 
@@ -81,7 +80,7 @@ function againstCallee(
       kind: 'ARGCOUNT',
       message: `${callee.name} uses argument ${reader.argument}, but this call passes ${counted(count, 'argument')}`,
       related: { at: reader.instruction, message: 'it is used here' },
-      remedy: 'push one longword for each argument, the last one first, and give CALLS their number',
+      remedy: HOW_TO_CALL,
     };
   }
   if (callee?.signature.linkage !== 'call') return undefined;

@@ -1,7 +1,7 @@
 import { argumentCount } from '../flow/calls';
 import type { Visit } from '../flow/routine';
-import { LONGWORD, type Value } from '../flow/state';
-import type { Item } from '../program/model';
+import type { Value } from '../flow/state';
+import { type Item, LONGWORD } from '../program/model';
 import type { Subject } from './subject';
 
 export interface Argument {

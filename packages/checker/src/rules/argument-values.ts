@@ -1,9 +1,10 @@
 import type { RoutineSignature, SignatureArgument } from '@vaxkit/starlet';
 import type { Finding } from '../findings/finding';
-import { LONGWORD, type Value } from '../flow/state';
+import type { Value } from '../flow/state';
+import { argumentPositions } from '../program/argument-positions';
 import { type Datum, datumAt } from '../program/data';
 import { callsProcedure } from '../program/entries';
-import { type Address, type Instruction, isInstruction, itemAt, nameOf } from '../program/model';
+import { type Address, type Instruction, isInstruction, itemAt, LONGWORD, nameOf } from '../program/model';
 import { type Argument, argumentsOf } from './argument-lists';
 import { maskRemedy } from './control';
 import { overrun, storeInReadOnly } from './operands';
@@ -31,12 +32,12 @@ export function* wrongArguments(subject: Subject): Generator<Finding> {
     for (const visit of subject.visitsTo(call)) {
       const { callee } = visit;
       if (callee?.kind !== 'system' || callee.signature.linkage !== 'call') continue;
-      yield* checkList(subject, call, callee.signature, argumentsOf(subject, visit) ?? []);
+      yield* checkCall(subject, call, callee.signature, argumentsOf(subject, visit) ?? []);
     }
   }
 }
 
-function* checkList(
+function* checkCall(
   subject: Subject,
   call: Instruction,
   signature: RoutineSignature,
@@ -44,15 +45,13 @@ function* checkList(
 ): Generator<Finding> {
   // With a wrong count, the arguments are not where they were meant to be.
   if (given.length < signature.argumentCount.least) return;
-  let position = 0;
-  for (const wanted of signature.arguments) {
-    const { value, from = call } = given.at(position) ?? {};
-    const title = `argument ${position + 1} of ${signature.name} (${wanted.name})`;
+  for (const [position, wanted] of argumentPositions(signature)) {
+    const { value, from = call } = given.at(position - 1) ?? {};
+    const title = `argument ${position} of ${signature.name} (${wanted.name})`;
     const related =
       from.statement.line === call.statement.line ? undefined : { at: call, message: 'the call is here' };
     if (value && !DEPENDS_ON_FUNCTION.test(wanted.name))
       yield* checkArgument({ subject, wanted, title, site: { at: from, related } }, value);
-    position += wanted.mechanism === 'value' ? Math.ceil((wanted.bytes ?? 1) / LONGWORD) : 1;
   }
 }
 

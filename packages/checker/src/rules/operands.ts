@@ -3,13 +3,19 @@ import type { Finding } from '../findings/finding';
 import { counted } from '../findings/wording';
 import { datumAt } from '../program/data';
 import { isScalar, storesIn } from '../program/instruction-facts';
-import { type Address, directTarget, type Instruction, nameOf, type Operand } from '../program/model';
+import {
+  type Address,
+  directTarget,
+  type Instruction,
+  LONGWORD,
+  nameOf,
+  type Operand,
+} from '../program/model';
 import { textOfOperand } from '../program/statement-text';
 import type { Subject } from './subject';
 
 /** VMS leaves the first page unmapped, and a number below this is much more likely a count or a mask than an address. */
 const SMALL = 0x10000;
-const LONGWORD = 4;
 
 interface Site {
   readonly at: Instruction;

@@ -1,5 +1,5 @@
 import { Flow } from '../flow/flow';
-import { type Routine, type Visit, visitsOf } from '../flow/routine';
+import type { Routine, Visit } from '../flow/routine';
 import { type Entries, findEntries } from '../program/entries';
 import { isScalar, storesIn } from '../program/instruction-facts';
 import { type Instruction, isInstruction, type Item, itemAt } from '../program/model';
@@ -23,9 +23,13 @@ export class Subject {
     this.entries = findEntries(program);
     this.flow = new Flow(program, this.entries);
     this.routines = this.flow.routines;
-    for (const routine of this.routines)
-      for (const visit of visitsOf(routine))
-        if (!this.#visits.get(visit.instruction)?.push(visit)) this.#visits.set(visit.instruction, [visit]);
+    for (const { visits } of this.routines) {
+      for (const [instruction, some] of visits) {
+        const all = this.#visits.get(instruction) ?? [];
+        all.push(...some);
+        this.#visits.set(instruction, all);
+      }
+    }
     this.isBare =
       program.instructions.some(isPrivileged) &&
       ![...program.externals].some((name) => name.includes('$')) &&

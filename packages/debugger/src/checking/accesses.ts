@@ -1,3 +1,4 @@
+import { storesIn } from '@vaxkit/checker/internal';
 import { type Instruction, packedSize } from '@vaxkit/isa';
 import { toNumber } from '../data/bytes';
 import { inMemory } from '../data/location';
@@ -15,8 +16,6 @@ export interface Access {
 }
 
 const STRING_GROUPS = ['character', 'decimal', 'edit'];
-const DESTINATION = /^(?:dst|sum|dif|prod|quo)addr$/;
-const SETS_FIELD = /^(?:INSV|BB[SC][SC]I?)$/;
 /** These add to their destination. */
 const MODIFIES_STRING = /^(?:ADD|SUB)P4$/;
 /** These move no more than their destination holds. */
@@ -64,7 +63,7 @@ function accessOf(
     };
   const position = (valueOf('pos') ?? valueOf('startpos') ?? 0) | 0;
   const length = Math.ceil(((position & 7) + (valueOf('size') ?? 1)) / 8);
-  const writes = SETS_FIELD.test(instruction.opcode.name);
+  const writes = storesIn(instruction, place.specifier.operand);
   return {
     place,
     address: (address + (position >> 3)) >>> 0,
@@ -85,7 +84,7 @@ function stringAccess(
   if (opcode.group === 'queue')
     return { place, address, length: QUEUE_ENTRY_BYTES, reads: false, writes: true, isString: false };
   if (!STRING_GROUPS.includes(opcode.group) || name === 'tbladdr' || !name.endsWith('addr')) return undefined;
-  const writes = DESTINATION.test(name);
+  const writes = storesIn({ opcode }, place.specifier.operand);
   const count = valueOf(name.replace(/addr$/, 'len')) ?? valueOf('len');
   if (count === undefined) return undefined;
   const most = !writes && TRUNCATES.test(opcode.name) ? (valueOf('dstlen') ?? 0) : Infinity;

@@ -1,3 +1,4 @@
+import { argumentPositions, HOW_TO_CALL } from '@vaxkit/checker/internal';
 import { AP, FP, REGISTER_NAMES } from '@vaxkit/isa';
 import { routineSignature, type RoutineSignature } from '@vaxkit/starlet';
 import { ENTRY_MASK_BYTES } from '../program/routines';
@@ -117,13 +118,12 @@ export class CallCheck {
     if (count < signature.argumentCount.least) {
       this.findings.add('ARGCOUNT', pc, () => ({
         message: `the count of arguments is ${count}, but ${routine} needs ${signature.argumentCount.least}`,
-        help: 'push one longword for each argument, the last one first, and give CALLS their number',
+        help: HOW_TO_CALL,
       }));
     }
-    let position = 1;
-    for (const { mechanism, access, bytes, type } of signature.arguments) {
+    for (const [position, { mechanism, access, bytes, type }] of argumentPositions(signature)) {
       const value = this.#argument(position);
-      position += mechanism === 'value' ? Math.ceil((bytes ?? 1) / LONGWORD) : 1;
+
       if (mechanism === 'value' || value === 0 || type === 'procedure') continue;
       const head = mechanism === 'descriptor' ? inspector.longwordAt(value) : undefined;
       if (head !== undefined && !FIXED_CLASSES.includes(head >>> 24)) continue;

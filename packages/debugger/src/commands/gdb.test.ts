@@ -35,6 +35,7 @@ it('leaves C to CANCEL when a keyword follows, and refuses what has no counterpa
     expect.stringContaining('GDB'),
     expect.stringContaining('NO'),
   ]);
+  expect(await execute('run in.txt')).toEqual([expect.stringMatching(/^%DEBUG-E-GDB, .*takes nothing more/)]);
   expect(await execute('delete 1')).toEqual([expect.stringMatching(/^%DEBUG-E-GDB, .*CANCEL BREAK/)]);
 });
 

@@ -18,16 +18,16 @@ const GDB_COMMANDS: readonly (readonly [names: string, translate: Translate])[] 
     (rest) =>
       rest === '' ? 'CANCEL ALL' : refuse('breakpoints have no numbers; use CANCEL BREAK and the place'),
   ],
-  ['run c cont continue', () => 'GO'],
+  ['run c cont continue', alone('GO')],
   ['until advance', (rest) => `SET BREAK/TEMPORARY ${place(rest)}; GO`],
   ['n next', (rest) => `STEP/LINE/OVER ${rest}`],
   ['ni nexti', (rest) => `STEP/INSTRUCTION/OVER ${rest}`],
   ['si stepi', (rest) => `STEP/INSTRUCTION/INTO ${rest}`],
-  ['fin finish', () => 'STEP/RETURN'],
-  ['rc reverse-continue', () => 'GO/BACK'],
+  ['fin finish', alone('STEP/RETURN')],
+  ['rc reverse-continue', alone('GO/BACK')],
   ['rn reverse-next', (rest) => `STEP/BACK/LINE/OVER ${rest}`],
   ['rs rsi reverse-step reverse-stepi', (rest) => `STEP/BACK ${rest}`],
-  ['bt backtrace where', () => 'SHOW CALLS'],
+  ['bt backtrace where', (rest) => `SHOW CALLS ${rest}`],
   ['f frame up down', () => 'SHOW STACK'],
   ['p print', print],
   ['x', examineMemory],
@@ -80,6 +80,11 @@ export function readGdbCommand(scanner: Scanner, isDatum: IsDatum): string | und
   const format = scanner.match(/\/\w*/y)?.slice(1).toLowerCase() ?? '';
   const rest = scanner.match(/(?:!=|[^;!])*/y) ?? '';
   return translate(rest.trim(), format, isDatum).trim();
+}
+
+/** For a command whose counterpart has no place for what gdb's takes, such as the arguments of `run`. */
+function alone(command: string): Translate {
+  return (rest) => (rest === '' ? command : refuse(`here that is ${command}, which takes nothing more`));
 }
 
 function refuse(advice: string): never {

@@ -1,3 +1,4 @@
+import { argumentPositions } from '@vaxkit/checker/internal';
 import { AP } from '@vaxkit/isa';
 import { routineSignature, type RoutineSignature } from '@vaxkit/starlet';
 import { hex } from '../text/numbers';
@@ -27,11 +28,10 @@ function blameArgument({ inspector, condition }: Crash, signature: RoutineSignat
     return `it takes at least ${least} ${least === 1 ? 'argument' : 'arguments'}, but the count is ${count}`;
   const refused = condition.args[1];
   const isReadOnly = inspector.readByte(refused) !== undefined;
-  let position = 1;
-  for (const { name, mechanism, bytes = 1, isOptional, access } of signature.arguments) {
+  for (const [position, { name, mechanism, bytes = 1, isOptional, access }] of argumentPositions(signature)) {
     const value = position <= count ? inspector.longwordAt(list + position * LONGWORD) : undefined;
     const title = `argument ${position} (${name})`;
-    position += mechanism === 'value' ? Math.ceil(bytes / LONGWORD) : 1;
+
     if (value === undefined || mechanism === 'value' || (value === 0 && isOptional)) continue;
     if (inspector.readByte(value) === undefined)
       return `${title} must be an address, but is ${misusedValue(value)}: pass it with PUSHAL or PUSHAQ, not PUSHL`;
