@@ -24,13 +24,22 @@ export function format(files: Files, before: Analysis, { withTabs, lines }: Form
     return isWanted && newText !== old ? { range: rangeOf({ line, from: 0, to: old.length }), newText } : [];
   });
 
-  const kept: TextEdit[] = [];
+  return harmless(edits, (some) => {
+    const text = applyEdits(source.text, some);
+    return isSame(before, new Analysis(files, file, new Map([[file, text]])));
+  });
+}
+
+/** Tries all the edits at once, and halves each batch that does harm until the guilty ones stand alone. */
+function harmless(edits: readonly TextEdit[], areHarmless: (some: TextEdit[]) => boolean): TextEdit[] {
+  let kept: TextEdit[] = [];
   const batches = edits.length > 0 ? [edits] : [];
-  for (let trial = 0, batch; trial < MAX_TRIALS && (batch = batches.pop()); trial++) {
-    const text = applyEdits(source.text, [...kept, ...batch]);
+  for (let trial = 0; trial < MAX_TRIALS; trial++) {
+    const batch = batches.pop();
+    if (!batch) break;
+    const tried = [...kept, ...batch];
     const half = batch.length >> 1;
-    if (isSame(before, new Analysis(files, file, new Map([[file, text]]))))
-      batch.forEach((edit) => kept.push(edit));
+    if (areHarmless(tried)) kept = tried;
     else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
   }
   return kept;

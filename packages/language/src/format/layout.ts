@@ -11,6 +11,9 @@ const COMMENT_COLUMN = 40;
 const LEAST_TRAILING_COLUMN = 24;
 
 const LABELS = /^(?:[ \t]*[\w$.']+[ \t]*::?)*/;
+/** Blanks, the operator, and the blanks after it. */
+const OPERATOR_FIELD = /^([ \t]*)([\w$.']*)([ \t]*)/;
+const ENDS_IN_HYPHEN = /-\s*(?:;|$)/;
 /** Blanks of other kinds, such as a form feed, are left where they are. */
 const BLANKS = /^[ \t]*/;
 
@@ -19,47 +22,83 @@ const BLANKS = /^[ \t]*/;
  * change, and only where it is certain that they mean nothing.
  */
 export function layOut(source: SourceText, withTabs: boolean): string[] {
-  const isNested = nestedLines(source);
-  let operandColumn = OPERAND_COLUMN;
-  return source.lines.map((text, line) => {
-    const own = source.tokensOf(line);
-    const above = source.tokensOf(line - 1);
-    const row = new Row(withTabs);
-    if (text.length > MAX_LINE_STUDIED) return text;
-    if (above.isOpen && /-\s*(?:;|$)/.test(source.lines[line - 1])) return text;
-    const indent = widthOf(BLANKS.exec(text)?.[0] ?? '');
-    const rest = text.replace(BLANKS, '');
-    if (above.continues) {
-      // Here blanks may be part of an argument, or all that keeps two words apart.
-      const isFree = above.continues.depth === 0 && indent > 0 && /^[^\s;]/.test(rest);
-      return isFree ? row.add('', operandColumn).addTail(text, text.length - rest.length, own) : text;
-    }
-    if (rest.startsWith(';') && indent > 0)
-      return row.add(trimmed(rest), indent < LEAST_TRAILING_COLUMN ? OPERATOR_COLUMN : COMMENT_COLUMN).text;
-    if (own.tokens.length === 0 || rest.startsWith(';'))
-      return /^[ \t]*$|^;/.test(text) ? trimmed(text) : text;
+  const layout = new Layout(source, withTabs);
+  return source.lines.map((_, line) => layout.line(line));
+}
 
-    const labels = own.tokens[0].kind === 'label' ? (LABELS.exec(text)?.[0] ?? '') : '';
-    const [, blanks, operator, gap] = /^([ \t]*)([\w$.']*)([ \t]*)/.exec(text.slice(labels.length)) ?? [];
-    const afterOperator = labels.length + blanks.length + operator.length + gap.length;
+/** Lays out a source's lines, in order. */
+class Layout {
+  readonly #isNested: readonly boolean[];
+  /** Where the operands of the last statement began. Its continuation lines begin there too. */
+  #operandColumn = OPERAND_COLUMN;
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly withTabs: boolean,
+  ) {
+    this.#isNested = nestedLines(source);
+  }
+
+  line(line: number): string {
+    const { source } = this;
+    const text = source.lines[line];
+    const above = source.tokensOf(line - 1);
+    const mayContinueString = above.isOpen && ENDS_IN_HYPHEN.test(source.lines[line - 1]);
+    if (text.length > MAX_LINE_STUDIED || mayContinueString) return text;
+    if (above.continues) return above.continues.depth === 0 ? this.#continuation(line) : text;
+    if (text.replace(BLANKS, '').startsWith(';')) return this.#comment(text);
+    if (source.tokensOf(line).tokens.length === 0) return trimmed(text) === '' ? '' : text;
+    return this.#statement(line);
+  }
+
+  /** One that is not indented may go on with a word of the line above. */
+  #continuation(line: number): string {
+    const text = this.source.lines[line];
+    const start = text.search(/[^ \t]/);
+    if (start <= 0 || /[\s;]/.test(text[start])) return text;
+    return new Row(this.withTabs)
+      .add('', this.#operandColumn)
+      .addTail(text, start, this.source.tokensOf(line));
+  }
+
+  #comment(text: string): string {
+    const start = text.indexOf(';');
+    const indent = widthOf(text.slice(0, start));
+    const column = indent === 0 ? 0 : indent < LEAST_TRAILING_COLUMN ? OPERATOR_COLUMN : COMMENT_COLUMN;
+    return new Row(this.withTabs).add(trimmed(text.slice(start)), column).text;
+  }
+
+  #statement(line: number): string {
+    const text = this.source.lines[line];
+    const tokens = this.source.tokensOf(line);
+    const labels = tokens.tokens[0].kind === 'label' ? (LABELS.exec(text)?.[0] ?? '') : '';
+    const [, blanks, operator, gap] = OPERATOR_FIELD.exec(text.slice(labels.length)) ?? [];
     if (labels === '' && operator === '') return text;
-    row.add(labels.replace(BLANKS, ''), 0);
-    const written = widthOf(text.slice(0, labels.length + blanks.length));
-    const column = isNested[line] ? Math.max(written, OPERATOR_COLUMN) : OPERATOR_COLUMN;
-    const isAssignment = !own.operator && operator !== '';
+    const operatorStart = labels.length + blanks.length;
+    const operatorEnd = operatorStart + operator.length;
+    const operandStart = operatorEnd + gap.length;
+    const writtenColumn = widthOf(text.slice(0, operatorStart));
+    const column = this.#isNested[line] ? Math.max(writtenColumn, OPERATOR_COLUMN) : OPERATOR_COLUMN;
+
+    const row = new Row(this.withTabs).add(labels.replace(BLANKS, ''), 0);
+    const isAssignment = !tokens.operator && operator !== '';
     if (isAssignment)
-      return row.add('', written === 0 ? 0 : column).addTail(text, labels.length + blanks.length, own);
+      return row.add('', writtenColumn === 0 ? 0 : column).addTail(text, operatorStart, tokens);
     if (operator !== '') row.add(operator, column);
-    const isFormal = source
-      .blocksAround(line)
-      .some(({ formals }) => formals.some(({ name }) => name === operator.toUpperCase()));
-    const tail = isFormal || operator.includes("'") ? { ...own, isOpen: true } : own;
-    if (gap !== '' && /^[^;]/.test(text.slice(afterOperator)))
-      row.add('', Math.max(OPERAND_COLUMN, nextStop(column)), true);
-    else if (gap !== '' && tail.isOpen) return row.addTail(text, afterOperator - gap.length, tail);
-    operandColumn = row.width;
-    return row.addTail(text, afterOperator, tail);
-  });
+
+    const tail = this.#isMadeByMacro(operator, line) ? { ...tokens, isOpen: true } : tokens;
+    const hasOperands = /^[^;]/.test(text.slice(operandStart));
+    if (gap !== '' && hasOperands) row.add('', Math.max(OPERAND_COLUMN, nextStop(column)), true);
+    else if (gap !== '' && tail.isOpen) return row.addTail(text, operatorEnd, tail);
+    this.#operandColumn = row.width;
+    return row.addTail(text, operandStart, tail);
+  }
+
+  /** Such an operator may turn out to be `.ASCII`, so all that follows it may be text. */
+  #isMadeByMacro(operator: string, line: number): boolean {
+    const formals = this.source.blocksAround(line).flatMap((block) => block.formals);
+    return operator.includes("'") || formals.some(({ name }) => name === operator.toUpperCase());
+  }
 }
 
 /** Whether more of a text's lines are indented by tabs than by spaces. Tabs win a tie, as DEC's own choice. */
