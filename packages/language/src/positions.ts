@@ -1,3 +1,5 @@
+import { isNew } from './seen';
+
 /** Lines and characters count from 0. A character is a UTF-16 unit, and a tab is one. */
 export interface Position {
   readonly line: number;
@@ -36,7 +38,7 @@ export function rangeOf({
 export function distinct<Item extends Location>(locations: readonly Item[]): Item[] {
   const keyOf = ({ file, range: { start } }: Location): string => `${start.line}:${start.character}:${file}`;
   const seen = new Set<string>();
-  return locations.filter((location) => seen.size < seen.add(keyOf(location)).size);
+  return locations.filter((location) => isNew(seen, keyOf(location)));
 }
 
 /** The edits each lie within a line, and do not overlap. */

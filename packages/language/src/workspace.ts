@@ -13,6 +13,7 @@ import { Catalog } from './modules/catalog';
 import { Files } from './modules/files';
 import { type ClassifiedToken, classify } from './names/colours';
 import { type DefinitionLocation, definitionsOf } from './names/definitions';
+import { linkUsesOf } from './names/link-uses';
 import { modulesSharing, type Occurrence, occurrencesIn } from './names/occurrences';
 import { rename, type Renamed } from './names/rename';
 import {
@@ -41,6 +42,7 @@ interface Target {
 export class Workspace {
   readonly #files: Files;
   readonly #catalog: Catalog;
+  readonly #folders = new Set<string>();
   /** The checker's last findings in each open file, and the text that they were made for. */
   readonly #checked = new Map<
     string,
@@ -56,7 +58,15 @@ export class Workspace {
 
   /** Adds the sources in a folder, and in those below it, to what `index` reads. */
   addFolder(folder: string): void {
+    this.#folders.add(folder);
     this.#catalog.addFolder(folder);
+  }
+
+  /** Undoes `addFolder`. The sources of the other folders are then indexed afresh. */
+  removeFolder(folder: string): void {
+    if (!this.#folders.delete(folder)) return;
+    this.#catalog.clear();
+    for (const other of this.#folders) this.#catalog.addFolder(other);
   }
 
   /** Gives a file a text that stands in for the stored one, at first and after each edit. The sources beside it are indexed too. */
@@ -141,15 +151,15 @@ export class Workspace {
   async references(file: string, position: Position, signal?: AbortSignal): Promise<Occurrence[]> {
     const target = this.#targetAt(file, position);
     if (!target) return [];
+    const modules: string[] = [];
     const found: (readonly Occurrence[])[] = [];
-    for await (const { occurrences } of modulesSharing(
-      this.#catalog,
-      target.analysis,
-      target.subjects,
-      signal,
-    ))
+    const { analysis: start, subjects } = target;
+    for await (const { analysis, occurrences } of modulesSharing(this.#catalog, start, subjects, signal)) {
+      modules.push(analysis.file);
       found.push(occurrences);
-    return distinct(found.flat());
+    }
+    const { written } = linkUsesOf(this.#catalog, modules, subjects[0]);
+    return distinct([...found.flat(), ...written.map((location) => ({ ...location, isDefinition: false }))]);
   }
 
   /** It changes no file, and is refused unless every module would still make the same code. */

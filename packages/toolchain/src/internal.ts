@@ -1,3 +1,4 @@
+export { type LinkedName, linkedNames } from './build/linked-names';
 export { entriesNamed } from './files/folder-index';
 export { foldersOf, parseSpecification, type Specification } from './files/specification';
 export { expandWildcards } from './files/wildcards';

@@ -4,8 +4,10 @@ import type { FileTree } from '@vaxkit/toolchain';
 
 /** A larger file is taken to be empty: no source or library that the assembler accepts is this large. */
 const MAX_FILE_BYTES = 128 << 20;
-/** The entries whose coming and going can change an assembly. A name with no type may be a folder. */
-const RELEVANT = /\.(?:mar|msg|mlb)(?:;\d+)?$|^vaxkit\.json$|^[^.]*$/i;
+/** The types of the files that the workspace finds by itself, without their dots. */
+export const INPUT_TYPES = ['mar', 'msg', 'mlb', 'opt', 'cld'];
+/** The entries whose coming and going can change an answer. A name with no type may be a folder. */
+const RELEVANT = new RegExp(`\\.(?:${INPUT_TYPES.join('|')})(?:;\\d+)?$|^vaxkit\\.json$|^[^.]*$`, 'i');
 
 /** The disk's files. It remembers how each was when it was read, since not every editor says when one changes. */
 export class Disk implements FileTree {

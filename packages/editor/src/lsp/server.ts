@@ -7,12 +7,14 @@ import {
   type WatchDog,
 } from 'vscode-languageserver';
 import { createProtocolConnection } from 'vscode-languageserver/node';
-import { Disk } from './disk';
+import { Disk, INPUT_TYPES } from './disk';
 import { Documents } from './documents';
 import { answerRequests, CAPABILITIES } from './requests';
 import { Uris } from './uris';
 
-const WATCHED = '**/{*.[mM][aA][rR],*.[mM][lL][bB],*.[mM][sS][gG],vaxkit.json}';
+const inAnyCase = (type: string): string =>
+  `*.${Array.from(type, (letter) => `[${letter}${letter.toUpperCase()}]`).join('')}`;
+const WATCHED = `**/{${INPUT_TYPES.map(inAnyCase).join(',')},vaxkit.json}`;
 
 /** Speaks the Language Server Protocol until the client leaves. It gives the exit code that the protocol asks for. */
 export function serveLanguage(input: Readable, output: Writable, version: string): Promise<number> {
@@ -43,7 +45,8 @@ export function serveLanguage(input: Readable, output: Writable, version: string
     connection.onInitialized(() => {
       documents.lookAtDisk();
       if (client.workspace?.workspaceFolders)
-        connection.workspace.onDidChangeWorkspaceFolders(({ added }) => {
+        connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+          for (const { uri } of removed) workspace.removeFolder(uris.pathOf(uri));
           for (const { uri } of added) workspace.addFolder(uris.pathOf(uri));
           documents.lookAtDisk();
         });

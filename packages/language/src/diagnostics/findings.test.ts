@@ -1,3 +1,6 @@
+import { createLibrary } from '@vaxkit/librarian';
+import { writeLibrary } from '@vaxkit/object-format';
+import { assembleFiles } from '@vaxkit/toolchain';
 import { expect, it } from 'vitest';
 import { applyEdits } from '../positions';
 import { type Files, where, workspaceOf } from '../testing/workspaces';
@@ -98,4 +101,18 @@ it("keeps the checker's findings in a long source while it is being edited", asy
 it("marks the checker's findings, unless a comment silences them", async () => {
   const found = await findings('.ENTRY P,0\nMOVL 10,R0\nTSTL 11 ; nocheck NOHASH\nRET\n.END');
   expect(found.map(({ at, code }) => `${at} ${code}`)).toEqual(['2: 10 CHECK-E-NOHASH']);
+});
+
+it('knows the symbols that options files and the libraries of a program define', async () => {
+  const { module } = assembleFiles([{ name: 'tool.mar', text: 'TOOL:: RSB\n.END' }]);
+  const { library } = createLibrary('object', [{ file: 'tool.obj', modules: [module!] }]);
+  const files = {
+    'main.mar': '.LONG TOOL,SIZE,ABSENT',
+    'a.opt': 'SYMBOL=SIZE,4',
+    'a.olb': writeLibrary(library!),
+  };
+  const undefinedIn = async (given: Files) => (await findings(given)).map(({ at }) => at);
+  expect(await undefinedIn(files)).toEqual(['1: TOOL', '1: ABSENT']);
+  const project = '{ "programs": { "p": ["main.mar", "a.olb"] } }';
+  expect(await undefinedIn({ ...files, 'vaxkit.json': project })).toEqual(['1: SIZE', '1: ABSENT']);
 });

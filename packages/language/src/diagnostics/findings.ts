@@ -2,6 +2,7 @@ import { check } from '@vaxkit/checker';
 import type { Diagnostic } from '@vaxkit/diagnostics';
 import type { Analysis } from '../modules/analysis';
 import type { Catalog } from '../modules/catalog';
+import { isNew } from '../seen';
 import { type Finding, markedText, place } from './finding';
 import { fixesFor } from './fixes';
 import { undefinedSymbols } from './undefined-symbols';
@@ -47,7 +48,7 @@ function findingsOf(analysis: Analysis, diagnostics: readonly Diagnostic[]): Fin
   return diagnostics.flatMap((diagnostic) => {
     const placed = place(analysis, diagnostic);
     // Each call of a faulty macro repeats its mistake.
-    if (!placed || seen.size === seen.add(JSON.stringify([placed.range, placed.message])).size) return [];
+    if (!placed || !isNew(seen, JSON.stringify([placed.range, placed.message]))) return [];
     return { ...placed, fixes: fixesFor(analysis, placed) };
   });
 }

@@ -6,8 +6,8 @@ import type { Catalog } from '../modules/catalog';
 import { placeOfName } from '../modules/summary';
 
 /**
- * The assembler takes a name that it does not know for another module's, and only the linker would complain. That
- * module may be one that is not MACRO, so it is a warning only where something suggests a slip.
+ * The assembler assumes that a name which it does not know is another module's, so only the linker would complain.
+ * That module may be in another language, so this is a warning only where something suggests a slip.
  */
 export function undefinedSymbols(analysis: Analysis, catalog: Catalog): Diagnostic[] {
   const { outline, file } = analysis;
@@ -15,11 +15,15 @@ export function undefinedSymbols(analysis: Analysis, catalog: Catalog): Diagnost
   if (isCutShort || !catalog.isWhole) return [];
   const isPeer = catalog.peersOf(file);
   const { symbols } = outline;
+  const linked = catalog.linkFiles.definedFor(file);
   const missing = new Set(
     symbols
       .filter(
         ({ name, isAssumedExternal }) =>
-          isAssumedExternal && !isSystemName(name) && catalog.homesOf(name, file, isPeer).length === 0,
+          isAssumedExternal &&
+          !isSystemName(name) &&
+          !linked.has(name) &&
+          catalog.homesOf(name, file, isPeer).length === 0,
       )
       .slice(0, MAX_UNDEFINED_SYMBOLS)
       .map(({ name }) => name),

@@ -5,6 +5,7 @@ import type { Analysis } from '../modules/analysis';
 import type { Catalog } from '../modules/catalog';
 import { localLabelLines } from '../names/subjects';
 import { type Position, type Range, rangeOf } from '../positions';
+import { isNew } from '../seen';
 import { argumentsOf, keywordOf } from '../syntax/arguments';
 import { directiveNames, isOperatorPosition, tokenizeLine } from '../syntax/tokens';
 import type { Help } from './help';
@@ -60,7 +61,7 @@ export function completions(
   const seen = new Set<string>();
   const items = [formals, ...groups].flatMap(([kind, names, owner]) =>
     [...names]
-      .filter((name) => name.startsWith(start) && seen.size < seen.add(name).size)
+      .filter((name) => name.startsWith(start) && isNew(seen, name))
       .sort()
       .map((name) => ({ label: isLowerCase ? name.toLowerCase() : name, kind, owner })),
   );

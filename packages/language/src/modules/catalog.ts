@@ -3,6 +3,7 @@ import { parseFileName } from '@vaxkit/toolchain';
 import { MAX_FOLDER_DEPTH, MAX_FOLDER_ENTRIES, MAX_INDEXED_FILES } from '../limits';
 import { Analysis } from './analysis';
 import type { Files } from './files';
+import { LinkFiles } from './link-files';
 import { pace } from './pace';
 import { filesLinkedWith } from './plan';
 import { type Definition, summarize, summarizeMessages, type Summary } from './summary';
@@ -16,6 +17,7 @@ export interface Owned extends Definition {
 
 /** The modules of a workspace: the open ones assembled, and a summary of each. */
 export class Catalog {
+  readonly linkFiles: LinkFiles;
   readonly #analyses = new Map<string, Analysis>();
   readonly #summaries = new Map<string, Summary>();
   readonly #byName = new Map<string, Owned[]>();
@@ -25,11 +27,14 @@ export class Catalog {
   readonly #unread = new Set<string>();
   /** Their summaries serve until new ones are made. */
   readonly #stale = new Set<string>();
+  /** How many entries of folders have been looked at. */
   #entries = 0;
   #systemNames: ReadonlySet<string> | undefined;
   #indexing: Promise<void> | undefined;
 
-  constructor(readonly files: Files) {}
+  constructor(readonly files: Files) {
+    this.linkFiles = new LinkFiles(files);
+  }
 
   /** Whether every source has been summarized, though some may have changed since. */
   get isWhole(): boolean {
@@ -58,8 +63,21 @@ export class Catalog {
     this.#unlisted.add(folder);
   }
 
+  /** Keeps only the open sources, and the folders that they are in. */
+  clear(): void {
+    for (const file of this.#summaries.keys()) if (!this.files.isOpen(file)) this.#forget(file);
+    for (const waiting of [this.#unread, this.#stale])
+      for (const file of waiting) if (!this.files.isOpen(file)) waiting.delete(file);
+    this.#folders.clear();
+    this.#unlisted.clear();
+    this.#entries = 0;
+    for (const file of [...this.#summaries.keys(), ...this.#unread])
+      this.addFolder(this.files.folderOf(file), 0);
+  }
+
   /** A file's text has changed, or the file has come or gone. */
   change(file: string): void {
+    this.linkFiles.forget(file);
     for (const [name, analysis] of this.#analyses)
       if (analysis.reads.includes(file)) this.#analyses.delete(name);
     for (const summary of this.#summaries.values())
@@ -146,21 +164,26 @@ export class Catalog {
   #summarize(file: string): void {
     this.#unread.delete(file);
     this.#stale.delete(file);
-    for (const name of new Set(this.#summaries.get(file)?.definitions.map((definition) => definition.name))) {
-      const others = this.definitionsNamed(name).filter(({ owner }) => owner !== file);
-      if (others.length > 0) this.#byName.set(name, others);
-      else this.#byName.delete(name);
-    }
-    this.#summaries.delete(file);
+    this.#forget(file);
     if (!this.files.isFile(file) || !(this.files.isOpen(file) || isIndexed(file))) return;
 
     const messages = typeOf(file) === '.msg' && this.files.sourceOf(file);
     const summary = messages ? summarizeMessages(file, messages) : summarize(this.analysisOf(file));
     this.#summaries.set(file, summary);
     for (const definition of summary.definitions) {
-      const owned = { ...definition, owner: file };
-      if (!this.#byName.get(owned.name)?.push(owned)) this.#byName.set(owned.name, [owned]);
+      const namesakes = this.#byName.get(definition.name) ?? [];
+      namesakes.push({ ...definition, owner: file });
+      this.#byName.set(definition.name, namesakes);
     }
+  }
+
+  #forget(file: string): void {
+    for (const name of new Set(this.#summaries.get(file)?.definitions.map((definition) => definition.name))) {
+      const others = this.definitionsNamed(name).filter(({ owner }) => owner !== file);
+      if (others.length > 0) this.#byName.set(name, others);
+      else this.#byName.delete(name);
+    }
+    this.#summaries.delete(file);
   }
 
   #foldersAround(file: string): string[] {

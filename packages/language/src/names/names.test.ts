@@ -1,5 +1,6 @@
 import { createLibrary } from '@vaxkit/librarian';
-import { writeLibrary } from '@vaxkit/object-format';
+import { writeLibrary, writeObjectFile } from '@vaxkit/object-format';
+import { assembleFiles } from '@vaxkit/toolchain';
 import { describe, expect, it } from 'vitest';
 import { type Files, renamed, where, workspaceOf } from '../testing/workspaces';
 
@@ -214,4 +215,51 @@ UNMET:: RET
       'LIB$X external',
     ]);
   });
+});
+
+describe('the other files of a link', () => {
+  const SORT = '.PSECT WORK\n.ENTRY ‸SORT,0\nRET\n';
+  const OPTIONS = 'SORT\nUNIV=OTHER,-\n sort ! SORT\nPSECT_ATTR=WORK,NOWRT\nCOLLECT=WORK,WORK\n';
+  const VERBS = 'DEFINE VERB SORT ! ROUTINE SORT\n ROUTINE SORT\n';
+
+  it('are renamed with a global symbol, except in file names, verbs and comments', async () => {
+    expect(await renamed({ 'sort.mar': SORT, 'a.opt': OPTIONS, 'a.cld': VERBS }, 'Order')).toEqual({
+      'sort.mar': '.PSECT WORK\n.ENTRY Order,0\nRET\n',
+      'a.opt': OPTIONS.replace('sort', 'Order'),
+      'a.cld': 'DEFINE VERB SORT ! ROUTINE SORT\n ROUTINE Order\n',
+    });
+  });
+
+  it('are among the references to a psect, but not to a symbol that is local', async () => {
+    expect(await references({ 'a.mar': '.PSECT ‸WORK', 'a.opt': OPTIONS })).toEqual([
+      'a.mar:1:8',
+      'a.opt:4:12',
+      'a.opt:5:14',
+    ]);
+    expect(await references({ 'a.mar': '‸SORT: RSB', 'a.opt': OPTIONS })).toEqual(['a.mar:1:1']);
+  });
+
+  it('prevent a renaming if they may mean another module, or cannot be edited', async () => {
+    const rivals = { 'sort.mar': SORT, 'old.mar': 'SORT:: RSB', 'a.opt': OPTIONS };
+    expect(await renamed(rivals, 'X')).toMatch(/^a\.opt may mean the SORT of old\.mar/);
+    const { module } = assembleFiles([{ name: 'user.mar', text: 'JSB SORT\n.END' }]);
+    const linked = {
+      'sort.mar': SORT,
+      'user.obj': writeObjectFile([module!]),
+      'vaxkit.json': '{ "programs": { "p": ["sort.mar", "user.obj"] } }',
+    };
+    expect(await renamed(linked, 'X')).toBe('user.obj has SORT too, and is no text');
+  });
+});
+
+it('forgets the sources of a folder that is removed', async () => {
+  const { workspace } = await workspaceOf({
+    'a/open.mar': 'X1:: RSB',
+    'a/near.mar': 'X2:: RSB',
+    'b/far.mar': 'X3:: RSB',
+  });
+  const found = async () => (await workspace.findSymbols('X')).map(({ name }) => name).sort();
+  expect(await found()).toEqual(['X1', 'X2', 'X3']);
+  workspace.removeFolder('.');
+  expect(await found()).toEqual(['X1', 'X2']);
 });

@@ -4,6 +4,7 @@ import { pace } from '../modules/pace';
 import { filesLinkedWith } from '../modules/plan';
 import type { Summary } from '../modules/summary';
 import { type Location, rangeOf } from '../positions';
+import { isNew } from '../seen';
 import { keyOf, meaningOf, type Subject } from './subjects';
 
 export interface Occurrence extends Location {
@@ -68,7 +69,7 @@ export async function* modulesSharing(
     for (const other of unlinked)
       if (links(other) && unlinked.delete(other)) queue.push({ file: other.file, isLinked: true });
     for (const { file: place } of occurrences) {
-      if (written.size === written.add(place).size) continue;
+      if (!isNew(written, place)) continue;
       for (const other of unlinked)
         if (other.reads.includes(place)) queue.push({ file: other.file, isLinked: false });
     }

@@ -5,6 +5,7 @@ import { differenceBetween } from '../modules/comparison';
 import { pace } from '../modules/pace';
 import { applyEdits, distinct, type TextEdit } from '../positions';
 import { directiveNames, isInstruction, isRegister } from '../syntax/tokens';
+import { linkUsesOf } from './link-uses';
 import { modulesSharing, type Occurrence } from './occurrences';
 import { isLocalLabel, type Subject } from './subjects';
 
@@ -14,8 +15,8 @@ export type Renamed =
   | { readonly edits?: undefined; readonly refusal: string };
 
 /**
- * Renames in every module that shares the name. Each is then assembled again, since a macro may build a name from
- * pieces, or use one as text too, and only that shows it.
+ * Renames in every module that shares the name. A macro may build the name from pieces, or store it as text too. Only
+ * assembling shows that, so each module is assembled again and compared.
  */
 export async function rename(
   catalog: Catalog,
@@ -41,9 +42,15 @@ export async function rename(
   if (!all.some(({ isDefinition }) => isDefinition))
     return { refusal: `no source here has a definition of ${subject.name} that can be edited` };
 
+  const linkUses = linkUsesOf(catalog, modules, subject);
+  if (linkUses.obstacle) return { refusal: linkUses.obstacle };
+
   const edits = new Map<string, TextEdit[]>();
-  for (const { file, range } of all)
-    if (!edits.get(file)?.push({ range, newText: written })) edits.set(file, [{ range, newText: written }]);
+  for (const { file, range } of [...all, ...linkUses.written]) {
+    const inFile = edits.get(file) ?? [];
+    inFile.push({ range, newText: written });
+    edits.set(file, inFile);
+  }
   const { files } = catalog;
   const texts = new Map(
     Array.from(edits, ([file, some]) => [file, applyEdits(files.sourceOf(file)?.text ?? '', some)]),

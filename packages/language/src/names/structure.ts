@@ -3,6 +3,7 @@ import type { Analysis } from '../modules/analysis';
 import type { Catalog } from '../modules/catalog';
 import { type Definition, definitionsIn } from '../modules/summary';
 import { distinct, type Location, type Range, rangeOf } from '../positions';
+import { isNew } from '../seen';
 import type { SourceText } from '../syntax/source-text';
 import { isLocalLabel } from './subjects';
 
@@ -117,12 +118,7 @@ function writtenDefinitions(analysis: Analysis): Definition[] {
       const isMacro = token.kind === 'macro' && operator?.name === '.MACRO';
       if (token.kind !== 'label' && !isMacro) return [];
       const word = source.wordOf(line, token);
-      if (
-        !isOutside(line) ||
-        /^\.$|'/.test(word.name) ||
-        isLocalLabel(word.name) ||
-        names.size === names.add(word.name).size
-      )
+      if (!isOutside(line) || /^\.$|'/.test(word.name) || isLocalLabel(word.name) || !isNew(names, word.name))
         return [];
       const [, mark = ''] = /^\s*(::?|==?)/.exec(text.slice(token.to)) ?? [];
       const kind = isMacro ? 'macro' : mark === '' ? 'entry' : mark.startsWith(':') ? 'label' : 'assigned';

@@ -49,6 +49,8 @@ const OPTIONS = {
     (settings.compressesShareable = reader.number('a number', 0, LARGEST_LONGWORD) % 2 === 1),
 } satisfies Record<string, Option>;
 
+export const OPTION_NAMES = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
+
 /** Applies an options file to `settings`, and returns the files that it names. */
 export function readOptions(
   { file, text }: OptionsInput,
@@ -81,19 +83,18 @@ export function readOptions(
 /** statement = option "=" values | file-list */
 function readStatement(reader: StatementReader, reading: Reading): void {
   if (reader.isAt('=', 1)) {
-    const names = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
-    const option: Option = OPTIONS[reader.keyword('an option', names, (word) => helpForOption(word, names))];
+    const option: Option = OPTIONS[reader.keyword('an option', OPTION_NAMES, helpForOption)];
     reader.expect('=');
     option(reader, reading);
   } else readFiles(reader, reading, reading.settings.defaultCluster);
   reader.expectEnd();
 }
 
-function helpForOption(word: string, names: readonly string[]): string {
+function helpForOption(word: string): string {
   if (/^SYMBOL_[VT]/.test(word))
     return 'it belongs to Alpha and Itanium; on the VAX use .TRANSFER or UNIVERSAL=';
-  const near = nearestName(word, [...names, 'IDENT', 'PSECT_ATTR']);
-  return near ? `did you mean ${near}?` : `the options are ${names.join(', ')}`;
+  const near = nearestName(word, [...OPTION_NAMES, 'IDENT', 'PSECT_ATTR']);
+  return near ? `did you mean ${near}?` : `the options are ${OPTION_NAMES.join(', ')}`;
 }
 
 function readFiles(reader: StatementReader, reading: Reading, cluster: Cluster): void {
