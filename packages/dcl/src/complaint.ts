@@ -32,6 +32,10 @@ export class Complaint {
     return new Complaint(this.status, this.facility, this.id, this.text, { place, ...this.details });
   }
 
+  withHelp(help: string | undefined): Complaint {
+    return new Complaint(this.status, this.facility, this.id, this.text, { ...this.details, help });
+  }
+
   toDiagnostic(): Diagnostic {
     const { segment, cause, help, place } = this.details;
     const reason = cause === undefined ? undefined : systemMessage(cause)?.text;

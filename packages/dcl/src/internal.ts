@@ -1,6 +1,6 @@
 // What a set of verbs needs.
 export { Complaint, complaint, dclComplaint } from './complaint';
-export { buildTimeOf, listedFile, listedFiles, outputName, stickyRequests } from './interpreter/file-lists';
+export { buildTimeOf, matchingFiles, outputName, stickyRequests } from './interpreter/file-lists';
 export type { FoundFile } from './interpreter/file-names';
 export type { Files } from './interpreter/files';
 export type { Interpreter } from './interpreter/interpreter';

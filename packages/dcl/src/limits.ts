@@ -8,6 +8,8 @@ export const MAX_STRING_LENGTH = 32_767;
 export const MAX_NESTING = 64;
 /** On one line, since a value may ask for substitution again. */
 export const MAX_SUBSTITUTIONS = 1000;
+/** INQUIRE commands in a row that meet the end of the input. */
+export const MAX_UNANSWERED = 100;
 /** A procedure or a description file. */
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 /** A line of a description file, with its macros expanded. */

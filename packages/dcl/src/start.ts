@@ -6,6 +6,7 @@ import {
   type Task,
 } from '@vaxkit/runtime/internal';
 import { PSL, STS } from '@vaxkit/starlet';
+import type { Explain } from './interpreter/images';
 import type { Equipment, Interpreter } from './interpreter/interpreter';
 import { Level } from './interpreter/level';
 import type { Report } from './interpreter/messages';
@@ -29,7 +30,10 @@ import { logicalNameVerbs } from './verbs/logical-names';
 import { pipeVerbs } from './verbs/pipe';
 import { processVerbs } from './verbs/processes';
 import { recordVerbs } from './verbs/records';
+import { searchingVerbs } from './verbs/searching';
 import { settingVerbs } from './verbs/settings';
+import { showingVerbs } from './verbs/showing';
+import { symbolVerbs } from './verbs/symbols';
 
 export interface InterpreterOptions {
   /** More verbs, such as the tools' in `@vaxkit/toolchain`. */
@@ -42,6 +46,8 @@ export interface InterpreterOptions {
   readonly time?: Date;
   /** If false, a command that would start a program fails as `NOTRUN`. */
   readonly runsImages?: boolean;
+  /** Is asked about each program that fails. What it says is shown as the tools' messages are. */
+  readonly explain?: Explain;
 }
 
 export interface DclOptions
@@ -62,7 +68,16 @@ export interface DclOptions
 }
 
 export function builtInVerbs(more: readonly VerbSet[] = []): BuiltInVerbs {
-  const language = [controlVerbs, recordVerbs, logicalNameVerbs, settingVerbs, processVerbs, pipeVerbs];
+  const language = [
+    controlVerbs,
+    recordVerbs,
+    logicalNameVerbs,
+    settingVerbs,
+    showingVerbs,
+    symbolVerbs,
+    processVerbs,
+    pipeVerbs,
+  ];
   return new BuiltInVerbs([
     ...more,
     ...language,
@@ -71,13 +86,14 @@ export function builtInVerbs(more: readonly VerbSet[] = []): BuiltInVerbs {
     deletingVerbs,
     helpVerbs,
     listingVerbs,
+    searchingVerbs,
     mmsVerbs,
     absentVerbs,
   ]);
 }
 
-function equip({ verbs, report, showPath, time, runsImages }: InterpreterOptions): Equipment {
-  return { builtIn: builtInVerbs(verbs), lexical: findLexical, report, showPath, time, runsImages };
+function equip({ verbs, report, showPath, time, runsImages, explain }: InterpreterOptions): Equipment {
+  return { builtIn: builtInVerbs(verbs), lexical: findLexical, report, showPath, time, runsImages, explain };
 }
 
 /** A failure has been shown by the time that its status leaves the interpreter. */

@@ -23,6 +23,8 @@ export interface UpdateOptions {
   readonly time?: Date;
   /** Mark new object modules for selective search. */
   readonly selective?: boolean;
+  /** If false, the new modules' symbols stay out of the index, so that a link takes such a module only by its name. */
+  readonly globals?: boolean;
 }
 
 /** An update is all or nothing, and never changes the library that was passed in. */

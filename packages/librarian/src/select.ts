@@ -28,7 +28,7 @@ export function selectModules(
 }
 
 /** Only the last `*` is ever tried again, so no pattern takes long. */
-function matches(pattern: string, name: string): boolean {
+export function matches(pattern: string, name: string): boolean {
   let [inPattern, inName] = [0, 0];
   let retry: { inPattern: number; inName: number } | undefined;
   while (inName < name.length) {

@@ -3,7 +3,7 @@ import { compareNames, type Library, type LibraryModule, vmsTimeOfDate } from '@
 import { asSources } from './given-files';
 import { modulesOfSource, type NewModule } from './new-modules';
 import type { LibraryFile, UpdateOptions, UpdateResult } from './request';
-import { selectModules } from './select';
+import { matches, selectModules } from './select';
 
 export const FACILITY = 'LIBRAR';
 const LIBRARIAN_NAME = 'vaxkit Librarian';
@@ -50,6 +50,32 @@ export function deleteModules(
   return finish({ ...library, updated: vmsTimeOfDate(options.time ?? new Date()), modules }, log);
 }
 
+/** Takes symbols out of the index, and leaves their modules. A name may have wildcards, as for `deleteModules`. */
+export function removeSymbols(
+  library: Library,
+  names: readonly string[],
+  options: UpdateOptions = {},
+): UpdateResult {
+  const log = new DiagnosticLog(FACILITY);
+  const { file, time = new Date() } = options;
+  let { modules } = library;
+  for (const name of names) {
+    const isNamed = (symbol: string): boolean => matches(name.toUpperCase(), symbol.toUpperCase());
+    if (!library.modules.some(({ symbols }) => symbols.some(isNamed)))
+      log.error(
+        'NOSUCHSYM',
+        `the library has no symbol ${name}`,
+        file === undefined ? {} : { place: { file } },
+      );
+    modules = modules.map((module) =>
+      module.symbols.some(isNamed)
+        ? { ...module, symbols: module.symbols.filter((symbol) => !isNamed(symbol)) }
+        : module,
+    );
+  }
+  return finish({ ...library, updated: vmsTimeOfDate(time), modules }, log);
+}
+
 function addModules(
   library: Library,
   sources: readonly LibraryFile[],
@@ -83,7 +109,7 @@ function addModules(
       log.error('DUPMODULE', `the library already has a module ${name}`, { place, help: 'use replace' });
     }
     kept.delete(name);
-    added.set(name, module);
+    added.set(name, options.globals === false ? { ...module, symbols: [] } : module);
   }
   checkSymbols([...kept.values()], [...added.values()], log);
 

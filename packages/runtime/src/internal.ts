@@ -1,6 +1,7 @@
 // What a command interpreter needs of the runtime. Only vaxkit's own packages may use it.
 export { MemoryAccessError } from '@vaxkit/emulator';
-export { MessagePart, Messages } from './core/conditions/messages';
+export { ownMessages } from './core/conditions/image-messages';
+export { MessagePart, Messages, ProcessMessages } from './core/conditions/messages';
 export type { CommandInterpreter, Context, ProcessContext, SystemContext } from './core/context';
 export { sleep } from './core/events/timers';
 export { formatFao, listArguments } from './core/formatting/fao';
@@ -42,14 +43,15 @@ export { TerminalInput } from './devices/terminal-input';
 export { TerminalOutput } from './devices/terminal-output';
 export { getFromTerminal, lineOptions } from './devices/terminal-records';
 export { bytesOf, textOf } from './host/latin1';
+export { attach, waitForTerminal } from './libraries/cli/attaching';
 export { commandsOf, NextCommand } from './libraries/cli/spawning';
 export { spawn, type SpawnOptions } from './libraries/cli/subprocesses';
 export { type DclSymbol, Symbols } from './libraries/cli/symbols';
 export { formatDeltaTime, parseAbsoluteTime, parseDeltaTime, timeConversions } from './libraries/cli/times';
 export { browseHelp } from './libraries/lbr/help/browsing';
-export { interpreterProcess } from './process/process';
+export { interpreterProcess, processOfImage } from './process/process';
 export { DefaultDirectory, type NameRequest } from './rms/names/file-name';
-export { escape, matchesPattern } from './rms/names/file-spec';
+export { escape, formatDirectory, matchesPattern } from './rms/names/file-spec';
 export { deviceItem, isTruthItem } from './services/information/device-items';
 export { processItem } from './services/information/process-items';
 export { systemItem } from './services/information/system-items';

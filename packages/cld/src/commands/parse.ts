@@ -1,6 +1,6 @@
 import type { Entity, Syntax, ValueClause, Verb } from '../definitions/model';
 import { MAX_COMMAND_LENGTH } from '../limits';
-import { normalizeLine, withoutComment } from '../text';
+import { withoutComment } from '../text';
 import { Command, type Use, type Value } from './command';
 import { Cursor } from './cursor';
 import { checkDisallows } from './disallow';
@@ -68,7 +68,7 @@ class Parser {
     return new Command({
       verb: this.#verb,
       syntax: this.#syntax,
-      line: normalizeLine(cursor.text),
+      line: this.#values.line,
       parameters: this.#parameters,
       qualifiers: this.#qualifiers,
       ignored: this.#ignored,

@@ -15,6 +15,7 @@ export interface Conversions {
   readonly expression?: (text: string) => string | undefined;
 }
 
+const REWRITTEN_TYPES: readonly (string | undefined)[] = ['$NUMBER', '$DATETIME'];
 const BLANKS = ' \t';
 /** `=` and `:` mean the same, but only the first may have a blank before it. */
 const ASSIGNMENT = /[ \t]*=|:/y;
@@ -23,11 +24,22 @@ export class ValueReader {
   readonly #cursor: Cursor;
   readonly #options: Conversions;
   readonly #onKeyword: (keyword: Use) => void;
+  /** The numbers and times so far, each with what it has come to. */
+  readonly #converted: { readonly start: number; readonly end: number; readonly text: string }[] = [];
 
   constructor(cursor: Cursor, options: Conversions, onKeyword: (keyword: Use) => void) {
     this.#cursor = cursor;
     this.#options = options;
     this.#onKeyword = onKeyword;
+  }
+
+  /** The command as DCL keeps it, with its numbers in decimal and its times in full. */
+  get line(): string {
+    const { text } = this.#cursor;
+    const pieces = this.#converted.map(
+      (value, index) => text.slice(this.#converted[index - 1]?.end ?? 0, value.start) + value.text,
+    );
+    return normalizeLine(pieces.join('') + text.slice(this.#converted.at(-1)?.end ?? 0));
   }
 
   /** What follows the name of a qualifier or a keyword: nothing, `=value`, or `=(value,...)`. */
@@ -71,10 +83,15 @@ export class ValueReader {
     const cursor = this.#cursor;
     if (cursor.peek() === '') return undefined;
     if (clause.keywords) return this.#keyword(clause.keywords, depth, within === 'list');
+    const start = cursor.at;
     const written = clause.type === '$REST_OF_LINE' ? cursor.rest() : this.#word(clause, within);
     if (written === '') return undefined;
     const spelling = clause.type === '$REST_OF_LINE' ? written : unquote(written);
-    return { text: this.#convert(written, clause.type), spelling, qualifiers: [] };
+    const text = this.#convert(written, clause.type);
+    // A colon may stand for the blank in a time, which then stays one word.
+    if (REWRITTEN_TYPES.includes(clause.type))
+      this.#converted.push({ start, end: cursor.at, text: text.trim().replace(' ', ':') });
+    return { text, spelling, qualifiers: [] };
   }
 
   #word({ type }: ValueClause, within: 'parameter' | 'qualifier' | 'list'): string {

@@ -88,6 +88,10 @@ export class NodeFileSystem implements FileSystem {
     translated(() => fs.unlinkSync(this.#entry(file)));
   }
 
+  removeDirectory(directory: HostPath): void {
+    translated(() => fs.rmdirSync(this.#entry(directory)));
+  }
+
   rename(from: HostPath, to: HostPath): void {
     translated(() => {
       const destination = this.#entry(to);

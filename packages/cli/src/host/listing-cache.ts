@@ -41,6 +41,11 @@ export class ListingCache extends NodeFileSystem {
     this.#note(file, false);
   }
 
+  override removeDirectory(directory: HostPath): void {
+    super.removeDirectory(directory);
+    this.#note(directory, false);
+  }
+
   override rename(from: HostPath, to: HostPath): void {
     super.rename(from, to);
     this.#note(from, false);

@@ -2,6 +2,7 @@ import { normalizeLine, unquote } from '@vaxkit/cld/internal';
 import { dclComplaint } from '../complaint';
 import { evaluate, evaluateList, type Scope } from '../language/expressions';
 import type { Assignment } from '../language/statement';
+import { substituteAmpersands } from '../language/substitution';
 import { type SymbolValue, toInteger } from '../language/values';
 import { MAX_STRING_LENGTH } from '../limits';
 
@@ -9,7 +10,7 @@ const LONGWORD_BITS = 32;
 
 /** The value that an assignment gives its symbol. */
 export function assignedValue({ name, field, isText, right }: Assignment, scope: Scope): SymbolValue {
-  const value = isText ? unquote(normalizeLine(right)) : evaluate(right, scope);
+  const value = isText ? unquote(normalizeLine(substituteAmpersands(right, scope))) : evaluate(right, scope);
   if (field === undefined) return value;
   const [offset, size, ...more] = evaluateList(field, scope).map(toInteger);
   const fits = isText

@@ -13,18 +13,18 @@ import { runProgram } from './images';
 import type { Interpreter } from './interpreter';
 import { invokeProcedure, openProcedure } from './procedures';
 import { type Outcome, resultOf, UNCHANGED } from './verb';
-import { ProcessVerbs } from './verb-table';
 
 /** Their text is an expression or another command, in which an at sign or an ampersand is not theirs to read. */
-const HOLDS_COMMAND = /^(IF|THEN|ELSE|ON|WRITE|SPAWN|PIPE|CALL|MCR)$/;
+const HOLDS_COMMAND = /^(IF|THEN|ELSE|ON|WRITE|EXIT|RETURN|SPAWN|PIPE|MCR)$/;
 
 export function* dispatch(dcl: Interpreter, given: string): Task<Outcome> {
   let text = given.trim();
   const synonym = readAssignment(text) ? undefined : dcl.verbSymbol(firstWord(text));
   if (synonym !== undefined) text = scanLine(synonym + text.slice(firstWord(text).length)).command.trim();
-  text = substituteAmpersands(text, dcl.scope);
+  if (text.startsWith('&')) text = substituteAmpersands(text, dcl.scope, true).trim();
   if (text === '') return UNCHANGED;
-  if (text.startsWith('@')) return yield* invokeProcedure(dcl, text.slice(1));
+  if (text.startsWith('@'))
+    return yield* invokeProcedure(dcl, substituteAmpersands(text.slice(1), dcl.scope));
   if (text.startsWith('$') && synonym !== undefined) return yield* runForeign(dcl, text.slice(1));
   const assignment = readAssignment(text);
   if (assignment)
@@ -33,7 +33,11 @@ export function* dispatch(dcl: Interpreter, given: string): Task<Outcome> {
   const verbs = dcl.verbs;
   const verb = verbNamed(firstWord(text) || new Cursor(text).segment(), verbs);
   if (verb instanceof CommandProblem) return yield* runFromPath(dcl, text, verb);
-  const command = yield* parse(dcl, HOLDS_COMMAND.test(verb.name) ? text : withIndirectFile(dcl, text), verb);
+  const command = yield* parse(
+    dcl,
+    HOLDS_COMMAND.test(verb.name) ? text : substituteAmpersands(withIndirectFile(dcl, text), dcl.scope),
+    verb,
+  );
   if (command.ignored.length > 0) dcl.complain(dclComplaint('IGNQUAL', command.ignored.join()));
   return yield* carryOut(dcl, command);
 }
@@ -101,7 +105,7 @@ export function complaintAbout({ id, segment, choices }: CommandProblem): Compla
 
 function* carryOut(dcl: Interpreter, command: Command): Task<Outcome> {
   const { verb, syntax, line } = command;
-  if (dcl.context.part(ProcessVerbs).isAdded(verb)) {
+  if (!dcl.equipment.builtIn.verbs.includes(verb)) {
     const commandLine = line.slice(firstWord(line).length).trim();
     return yield* runProgram(dcl, syntax.image ?? verb.name, { command, commandLine, home: 'SYS$SYSTEM:' });
   }

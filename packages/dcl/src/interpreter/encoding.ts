@@ -20,7 +20,8 @@ export function textOfBytes(bytes: Uint8Array): string {
     text.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0,
     text.endsWith(END_OF_FILE) ? -1 : undefined,
   );
-  return body.replace(/\r+\n?/g, '\n').replace(/^\f+/gm, '');
+  // Where lines end in line feeds, a lone carriage return is part of its line.
+  return body.replace(body.includes('\n') ? /\r+(\n|$)/g : /\r+/g, '\n').replace(/^\f+/gm, '');
 }
 
 /** A listing or a map, which is in UTF-8 as the other commands write it. */

@@ -29,16 +29,23 @@ export function listedFile(dcl: Interpreter, request: NameRequest, facility: str
   const { files } = dcl;
   const found =
     request.related === undefined ? undefined : files.findAny([request, { ...request, related: undefined }]);
-  return found ?? files.input(request, facility);
+  return found ?? files.input(request, facility, () => adviceOnPlace(dcl, request));
 }
 
-export function listedFiles(
-  dcl: Interpreter,
-  values: readonly Value[],
-  type: string,
-  facility: string,
-): FoundFile[] {
-  return stickyRequests(dcl, values, () => type).map((request) => listedFile(dcl, request, facility));
+/** Most builds count on being started in their own directory. */
+function adviceOnPlace(
+  { files, level }: Interpreter,
+  { primary, defaults }: NameRequest,
+): string | undefined {
+  const own = level.procedure && files.tryParse({ primary: level.procedure.specification });
+  const beside = own && files.findAny([{ primary, defaults: own.device + own.directory + (defaults ?? '') }]);
+  return beside && `there is ${beside.shown}: start the procedure in its own folder`;
+}
+
+/** As `listedFile`, for a name that may have wildcards. */
+export function matchingFiles(dcl: Interpreter, request: NameRequest, facility: string): FoundFile[] {
+  const found = /[*%]/.test(request.primary) ? dcl.files.findAll(request) : [];
+  return found.length > 0 ? found : [listedFile(dcl, request, facility)];
 }
 
 /** What a qualifier leaves out of an output's name comes from the input's, in the letter case that the host has. */

@@ -1,12 +1,15 @@
+import { upcase } from '@vaxkit/cld/internal';
 import type { HostPath } from '@vaxkit/runtime';
 import {
   attempt,
+  clockTime,
   type Context,
   DefaultDirectory,
   type Entry,
   fail,
   Failure,
   type FileName,
+  formatDirectory,
   formatName,
   hasWildcard,
   LogicalNames,
@@ -62,6 +65,9 @@ export class Files {
   }
 
   get defaultText(): string {
+    const { disk, steps } = this.defaultDirectory;
+    if (this.#context.part(LogicalNames).find(disk.replace(/:$/, '')))
+      return upcase(disk + formatDirectory(steps));
     const { device, directory } = this.parse({ primary: '' });
     return device + directory;
   }
@@ -110,17 +116,23 @@ export class Files {
   }
 
   /** Ends the command with a message if there is no such file. */
-  input(request: NameRequest, facility: string): FoundFile {
+  input(request: NameRequest, facility: string, advise?: () => string | undefined): FoundFile {
     const file = attempt(() => this.search(request).at(0) ?? fail(RMS.FNF));
-    if (file instanceof Failure) throw this.openError(facility, 'input', request, file);
+    if (file instanceof Failure) throw this.openError(facility, 'input', request, file, advise?.());
     return file;
   }
 
-  openError(facility: string, use: 'input' | 'output', request: NameRequest, { status }: Failure): Complaint {
+  openError(
+    facility: string,
+    use: 'input' | 'output',
+    request: NameRequest,
+    { status }: Failure,
+    advice?: string,
+  ): Complaint {
     const code = `${facility}-E-${use === 'input' ? 'OPENIN' : 'OPENOUT'}`;
     return complaint(code, `error opening ${this.describeName(request)} as ${use}`, {
       cause: status,
-      help: helpFor(status),
+      help: helpFor(status) ?? advice,
     });
   }
 
@@ -175,6 +187,16 @@ export class Files {
     const failure = attempt(() => writeBytes(this.#context.host.files, file.entry.path, [contents]));
     if (failure instanceof Failure)
       throw this.openError(facility, 'output', { primary: file.specification }, failure);
+  }
+
+  /** Makes now the file's date of revision. */
+  touch({ entry: { path } }: FoundFile): void {
+    const { files } = this.#context.host;
+    orFail(() =>
+      files.setModified
+        ? files.setModified(path, clockTime(this.#context))
+        : files.open(path, 'update').close(),
+    );
   }
 
   open(request: NameRequest, mode: OpenMode, isShared = false): OpenRecords {

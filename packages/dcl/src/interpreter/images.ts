@@ -1,7 +1,16 @@
 import type { Command } from '@vaxkit/cld';
+import type { Diagnostic } from '@vaxkit/diagnostics';
 import { FormatError, type Image, readImage } from '@vaxkit/object-format';
-import { ActivationError } from '@vaxkit/runtime';
-import { type Context, Failure, NextCommand, runImage, type Task } from '@vaxkit/runtime/internal';
+import { ActivationError, type Ending, type Process } from '@vaxkit/runtime';
+import {
+  Failure,
+  isErrorsToHost,
+  NextCommand,
+  processOfImage,
+  runImage,
+  type Task,
+  waitOnHost,
+} from '@vaxkit/runtime/internal';
 import { CLI_STATUS, STS } from '@vaxkit/starlet';
 import { Complaint, complaint } from '../complaint';
 import type { FoundFile } from './file-names';
@@ -14,6 +23,9 @@ export interface ImageCommand {
   /** Where a name with no directory is sought first. */
   readonly home?: 'SYS$SYSTEM:';
 }
+
+/** Says why a program has failed. `file` is its image, as messages name it. */
+export type Explain = (process: Process, ending: Ending, file: string) => Promise<readonly Diagnostic[]>;
 
 /** Runs a program, and then whatever it has chained to. Its failure has been shown. */
 export function* runProgram(
@@ -29,17 +41,19 @@ export function* runProgram(
     const found = dcl.files.findAny(places.map((place) => ({ primary: shared, defaults: `${place}.EXE` })));
     return found && imageIn(dcl, found);
   };
-  let image: Context | undefined;
   try {
-    const prepare = (context: Context): void => void (image = context);
-    const { reason, status } = yield* runImage(dcl.context, imageIn(dcl, file), {
+    const { started, ...ending } = yield* runImage(dcl.context, imageIn(dcl, file), {
       ...options,
       findShareable: lenient(findShareable),
-      prepare,
     });
+    const { reason, status } = ending;
     if (reason === 'interrupt') dcl.interrupt();
     if (reason === 'exit' && !(status & (1 | STS.M_INHIB_MSG)))
-      dcl.messenger.show(dcl.messenger.textOf(status, image), status);
+      dcl.messenger.show(dcl.messenger.textOf(status, started.context), status);
+    // A log that a procedure keeps has only what VMS would have put there.
+    const { explain } = dcl.equipment;
+    if (explain && !(status & 1) && isErrorsToHost(dcl.context))
+      dcl.messenger.diagnose(yield* waitOnHost(explain(processOfImage(started), ending, file.shown)));
     const next = dcl.context.part(NextCommand);
     [dcl.chained, next.text] = [next.text, undefined];
     return dcl.shown(status);
@@ -77,7 +91,7 @@ function findImage({ files }: Interpreter, primary: string, home = ''): FoundFil
   );
 }
 
-function imageIn({ files }: Interpreter, file: FoundFile): Image {
+export function imageIn({ files }: Interpreter, file: FoundFile): Image {
   try {
     return readImage(files.readBytes(file));
   } catch (thrown) {

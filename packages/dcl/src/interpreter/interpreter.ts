@@ -27,6 +27,7 @@ import { MAX_NESTING } from '../limits';
 import { dispatch } from './dispatch';
 import { eachRecord } from './file-lists';
 import { Files } from './files';
+import type { Explain } from './images';
 import { Gravity, Level } from './level';
 import { Messenger, type Report } from './messages';
 import { Streams } from './streams';
@@ -42,6 +43,7 @@ export interface Equipment {
   readonly time?: Date;
   readonly showPath?: (path: HostPath) => string;
   readonly runsImages?: boolean;
+  readonly explain?: Explain;
 }
 
 /** The status of work that Ctrl-C or Ctrl-Y has ended. */
@@ -67,6 +69,8 @@ export class Interpreter {
   isInteractive = false;
   /** What the last image asked, by LIB$DO_COMMAND, to have done next. */
   chained?: string;
+  /** Hears of each verb that vaxkit lacks. If it gives true, the command fails with no message. */
+  excusesAbsence?: (verb: string) => boolean;
   #status: number = SS.NORMAL;
   /** The failing status that is not to be shown again, although it lacks STS$M_INHIB_MSG. */
   #shown?: number;
@@ -126,7 +130,7 @@ export class Interpreter {
 
   /** What a symbol makes of a command's first word. */
   verbSymbol(word: string): string | undefined {
-    const value = word === '' ? undefined : this.symbols.find(word)?.symbol.value;
+    const value = word === '' ? undefined : this.symbols.find(word, 'verb')?.symbol.value;
     return value === undefined ? undefined : String(value);
   }
 
@@ -135,6 +139,7 @@ export class Interpreter {
     const name = marked.replace('*', '');
     if (!/^[A-Z_$][\w$]{0,254}$/.test(name)) throw dclComplaint('IVSYMB', name);
     const shortest = marked.includes('*') ? marked.indexOf('*') : undefined;
+    if (isGlobal && !this.symbols.level.general.seesGlobal) throw dclComplaint('GBLNDF', name);
     const table = isGlobal ? this.symbols.global : this.symbols.level.table;
     if (!table.set({ name, shortest, value: withinLimit(value) })) throw dclComplaint('SYMOVF', name);
   }

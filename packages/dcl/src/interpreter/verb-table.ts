@@ -19,34 +19,24 @@ export class BuiltInVerbs {
   }
 }
 
+/** One thing that SET COMMAND has done: it has added the verbs of a definition file, or deleted a verb. */
+export type VerbChange =
+  { readonly text: string; readonly verbs: readonly Verb[] } | { readonly deleted: string };
+
 /** What SET COMMAND has changed. Unlike on VMS, a subprocess starts with its owner's changes. */
 export class ProcessVerbs {
   static readonly scope = 'process';
-  #added: readonly Verb[];
-  #removed: readonly string[];
+  changes: readonly VerbChange[];
 
   constructor({ settings }: ProcessContext) {
-    const owner = settings.owner?.part(ProcessVerbs);
-    this.#added = owner ? owner.#added : [];
-    this.#removed = owner ? owner.#removed : [];
+    this.changes = settings.owner?.part(ProcessVerbs).changes ?? [];
   }
 
   among(builtIn: readonly Verb[]): readonly Verb[] {
-    if (this.#removed.length === 0) return builtIn;
-    return [...this.#added, ...builtIn.filter(({ name }) => !this.#removed.includes(name))];
-  }
-
-  isAdded(verb: Verb): boolean {
-    return this.#added.includes(verb);
-  }
-
-  add(verb: Verb): void {
-    this.remove(verb.name);
-    this.#added = [verb, ...this.#added];
-  }
-
-  remove(name: string): void {
-    this.#added = this.#added.filter((verb) => verb.name !== name);
-    this.#removed = [...new Set([...this.#removed, name])];
+    return this.changes.reduce((verbs, change) => {
+      const added = 'verbs' in change ? change.verbs : [];
+      const gone = 'verbs' in change ? added.map(({ name }) => name) : [change.deleted];
+      return [...added, ...verbs.filter(({ name }) => !gone.includes(name))];
+    }, builtIn);
   }
 }

@@ -99,12 +99,13 @@ export function readExpression(cursor: Cursor, scope: Scope): SymbolValue {
     return value;
   }
 
-  // operand = .NOT. comparison | ("+" | "-") operand | "(" disjunction ")" | string | number | name [arguments]
+  // operand = .NOT. comparison | ("+" | "-") operand | "(" disjunction ")" | string | number | name [arguments] | "&" name
   function operand(): SymbolValue {
     if (operator(NOT)) return ~toInteger(nested(comparison));
     if (cursor.accept('+')) return toInteger(nested(operand));
     if (cursor.accept('-')) return -toInteger(nested(operand)) | 0;
     if (cursor.accept('(')) return closed(nested(disjunction));
+    if (cursor.accept('&')) return nested(indirect);
     const string = cursor.match(STRING);
     if (string !== undefined) return unquote(string);
     const digits = cursor.match(NUMBER);
@@ -112,6 +113,13 @@ export function readExpression(cursor: Cursor, scope: Scope): SymbolValue {
     const name = cursor.match(SYMBOL_NAME);
     if (name === undefined) throw dclComplaint(cursor.peek() === '.' ? 'IVOPER' : 'EXPSYN', cursor.segment());
     return named(upcase(name));
+  }
+
+  /** The symbol's value stands in its place, and so is itself a name, a number or a string. */
+  function indirect(): SymbolValue {
+    const text = String(scope.symbol(symbolName()) ?? '');
+    if (text.includes('&')) throw dclComplaint('EXPSYN', text);
+    return evaluate(text, scope);
   }
 
   function named(name: string): SymbolValue {
@@ -133,6 +141,7 @@ export function readExpression(cursor: Cursor, scope: Scope): SymbolValue {
   }
 
   function symbolName(): string {
+    if (cursor.accept('&')) return upcase(String(scope.symbol(nested(symbolName).toString()) ?? ''));
     const name = cursor.match(SYMBOL_NAME);
     if (name === undefined) throw dclComplaint('IVSYMB', cursor.segment());
     return upcase(name);

@@ -1,5 +1,5 @@
 // What apostrophes and ampersands ask for, before a command is parsed.
-import { MAX_COMMAND_LENGTH, outsideQuotes, upcase } from '@vaxkit/cld/internal';
+import { MAX_COMMAND_LENGTH, outsideQuotes, quote, upcase } from '@vaxkit/cld/internal';
 import { dclComplaint } from '../complaint';
 import { MAX_NESTING, MAX_SUBSTITUTIONS } from '../limits';
 import { evaluate, type Scope, SYMBOL_NAME } from './expressions';
@@ -105,12 +105,16 @@ function afterArguments(text: string, start: number): number {
   return text.length;
 }
 
-/** Replaces `&NAME`, where it follows a delimiter. */
-export function substituteAmpersands(command: string, scope: Scope): string {
+/**
+ * Replaces `&NAME`, where it follows a delimiter. By then DCL has divided the command and put it in upper case, so a
+ * value keeps its letter case and its blanks. With `asWritten`, it is inserted as it is.
+ */
+export function substituteAmpersands(command: string, scope: Scope, asWritten = false): string {
   if (!command.includes('&')) return command;
   return outsideQuotes(command, (part) =>
-    part.replace(/(?<![\w$&])&([A-Za-z_$][\w$]*)/g, (_, name: string) =>
-      String(scope.symbol(upcase(name)) ?? ''),
-    ),
+    part.replace(/(?<![\w$&])&([A-Za-z_$][\w$]*)/g, (_, name: string) => {
+      const value = String(scope.symbol(upcase(name)) ?? '');
+      return asWritten || !/[a-z\s"/!]/.test(value) ? value : quote(value);
+    }),
   );
 }

@@ -1,7 +1,6 @@
 // What a procedure can ask about itself, its process and the system.
 import { parseInteger, upcase } from '@vaxkit/cld/internal';
 import {
-  AUTHORIZED_PRIVILEGES,
   currentContext,
   deviceItem,
   Devices,
@@ -18,10 +17,11 @@ import {
   systemItem,
   USER,
 } from '@vaxkit/runtime/internal';
-import { DVI, JPI, PRV, SS, SYI } from '@vaxkit/starlet';
+import { DVI, JPI, SS, SYI } from '@vaxkit/starlet';
 import { dclComplaint } from '../complaint';
 import type { Interpreter } from '../interpreter/interpreter';
 import { Gravity } from '../interpreter/level';
+import { hasPrivileges, privilegeNames, setPrivileges } from '../interpreter/privileges';
 import type { Arguments } from '../language/expressions';
 import { hexLongword, isTrue, type SymbolValue } from '../language/values';
 import { MAX_DEPTH } from '../limits';
@@ -36,33 +36,6 @@ const MESSAGE_PARTS = {
 const UIC = `[${USER.name}]`;
 /** The items of $GETSYI that DCL gives as TRUE or FALSE. */
 const SYSTEM_TRUTHS = /^(CLUSTER_MEMBER|\w+_EMULATED|VECTOR_EMULATOR)$/;
-
-const privilegeBits = (): [string, bigint][] =>
-  Object.entries(PRV).flatMap(([key, bit]) =>
-    key.startsWith('V_') ? [[key.slice(2), 1n << BigInt(bit)]] : [],
-  );
-
-function privilegeNames(mask: bigint): string {
-  return privilegeBits()
-    .filter(([, bit]) => mask & bit)
-    .map(([name]) => name)
-    .join(',');
-}
-
-/** Each privilege of a list such as `"TMPMBX,NOSYSPRV"`, and whether it is wanted. */
-function privilegesOf(list: SymbolValue | undefined): { name: string; bit: bigint; isWanted: boolean }[] {
-  const known = privilegeBits();
-  return upcase(text(list))
-    .split(/[\s,()]+/)
-    .filter(Boolean)
-    .flatMap((word) => {
-      const isWanted = !word.startsWith('NO') || known.some(([name]) => name === word);
-      const given = word.slice(isWanted ? 0 : 2);
-      const found = known.filter(([name]) => given === 'ALL' || name === given);
-      if (found.length === 0) throw dclComplaint('IVKEYW', word);
-      return found.map(([name, bit]) => ({ name, bit, isWanted }));
-    });
-}
 
 /** The value of a named item, in the form that DCL gives it. */
 function item(
@@ -85,6 +58,7 @@ function processInformation([id, name]: Arguments, { context }: Interpreter): Sy
   const number = typeof id === 'string' ? parseInteger(`%X${id || 0}`) : (id ?? 0);
   const target =
     number === 0 ? context : currentContext(context.part(Processes).withId(number ?? 0) ?? fail(SS.NONEXPR));
+  if (/^PARSE_STYLE_(PERM|IMAGE)$/.test(itemName(name))) return 'TRADITIONAL';
   return item(itemName(name), JPI, (code) => processItem(target, code));
 }
 
@@ -104,7 +78,9 @@ function deviceInformation([device, given]: Arguments, { context }: Interpreter)
 function environment([name]: Arguments, dcl: Interpreter): SymbolValue {
   const { level, levels, messenger, symbols } = dcl;
   const gravity = level.onFailure?.gravity ?? Gravity.error;
-  const scope = `${symbols.level.seesOuter ? '' : 'NO'}LOCAL,${symbols.level.seesGlobal ? '' : 'NO'}GLOBAL`;
+  const [SYMBOL_SCOPE, VERB_SCOPE] = [symbols.level.general, symbols.level.verb].map(
+    ({ seesOuter, seesGlobal }) => `${seesOuter ? '' : 'NO'}LOCAL,${seesGlobal ? '' : 'NO'}GLOBAL`,
+  );
   const parts = Object.entries(MESSAGE_PARTS).map(
     ([part, mask]) => `/${messenger.parts & mask ? '' : 'NO'}${part}`,
   );
@@ -122,8 +98,8 @@ function environment([name]: Arguments, dcl: Interpreter): SymbolValue {
     PROMPT: dcl.prompt,
     PROMPT_CONTROL: truth(true),
     PROTECTION: 'SYSTEM=RWED, OWNER=RWED, GROUP=RE, WORLD',
-    SYMBOL_SCOPE: scope,
-    VERB_SCOPE: scope,
+    SYMBOL_SCOPE,
+    VERB_SCOPE,
     VERIFY_IMAGE: truth(dcl.verifiesImages),
     VERIFY_PROCEDURE: truth(dcl.verifiesCommands),
   });
@@ -171,29 +147,9 @@ export const environmentLexicals: Lexicals = {
       return next === undefined ? '' : hexLongword(next);
     },
   },
-  PRIVILEGE: {
-    takes: [1, 1],
-    call: ([list], { context }) =>
-      truth(
-        privilegesOf(list).every(
-          ({ bit, isWanted }) => ((context.part(Identity).privileges & bit) !== 0n) === isWanted,
-        ),
-      ),
-  },
+  PRIVILEGE: { takes: [1, 1], call: ([list], { context }) => truth(hasPrivileges(context, text(list))) },
   PROCESS: { takes: [0, 0], call: (_, { context }) => context.part(Identity).name },
-  SETPRV: {
-    takes: [1, 1],
-    call([list], { context }) {
-      const identity = context.part(Identity);
-      const asked = privilegesOf(list);
-      const before = asked.map(({ name, bit }) => (identity.privileges & bit ? name : `NO${name}`));
-      for (const { bit, isWanted } of asked)
-        identity.privileges = isWanted
-          ? identity.privileges | (bit & AUTHORIZED_PRIVILEGES)
-          : identity.privileges & ~bit;
-      return before.join(',');
-    },
-  },
+  SETPRV: { takes: [1, 1], call: ([list], { context }) => setPrivileges(context, text(list)) },
   USER: { takes: [0, 0], call: () => UIC },
   VERIFY: {
     takes: [0, 2],

@@ -8,18 +8,21 @@ import { display, type ItemName, keyOf, splitName, withoutType } from './names';
 
 /** The work of bringing one target up to date. */
 export interface Update {
-  readonly target: string;
+  readonly target: ItemName;
   readonly actions: readonly Action[];
   /** MMS$TARGET and its kin. */
   readonly locals: Locals;
   /** Of the dependency that asks for it. */
   readonly place?: Place;
+  /** By how many milliseconds the target is out of date. Infinite if it is missing, or a source has just been made. */
+  readonly lag: number;
 }
 
 export interface BuilderSurroundings<Wait> {
   /** When a file was last changed or a module was put in its library; undefined if it does not exist. */
   timeOf(item: ItemName): number | undefined;
-  perform(update: Update): Generator<Wait, void, void>;
+  /** False if the target has been left as it was. */
+  perform(update: Update): Generator<Wait, boolean, void>;
 }
 
 export interface BuildMode {
@@ -29,6 +32,8 @@ export interface BuildMode {
   readonly force?: boolean;
   /** Do not make a missing source again if what it would be made from is old enough. */
   readonly skipIntermediates?: boolean;
+  /** Look at no dates: these have changed, and nothing else. */
+  readonly changed?: readonly ItemName[];
 }
 
 interface State {
@@ -103,13 +108,15 @@ export class Builder<Wait> {
       return { time: newest, wasUpdated: states.some(({ wasUpdated }) => wasUpdated) };
     // A source that was skipped is needed after all.
     for (const source of force ? [] : sources) yield* this.#update(source, place, undefined);
-    yield* this.#surroundings.perform({
-      target: display(target),
+    const isByDates = !isAll && !this.#mode.changed && !states.some(({ wasUpdated }) => wasUpdated);
+    const wasUpdated = yield* this.#surroundings.perform({
+      target,
       actions,
       locals: localsOf(target, sources, changed),
       place,
+      lag: isByDates ? newest - time : Infinity,
     });
-    return { time: newest, wasUpdated: true };
+    return { time: newest, wasUpdated };
   }
 
   #enter(target: ItemName, place: Place | undefined): void {
@@ -127,7 +134,11 @@ export class Builder<Wait> {
   }
 
   #timeOf(item: ItemName): number | undefined {
-    return this.#description.phony.has(keyOf(item)) ? undefined : this.#surroundings.timeOf(item);
+    const time = this.#description.phony.has(keyOf(item)) ? undefined : this.#surroundings.timeOf(item);
+    const { changed } = this.#mode;
+    return changed && time !== undefined
+      ? Number(changed.some((other) => keyOf(other) === keyOf(item)))
+      : time;
   }
 
   /** Those that are written, with what the rules add to them. */
@@ -174,7 +185,7 @@ export class Builder<Wait> {
     const others = sources.filter((source) => keyOf(source) !== keyOf(inference.source));
     return {
       ...dependency,
-      sources: keepsSources ? sources : [inference.source, ...others],
+      sources: keepsSources ? sources : [inference.source, ...others, ...inference.more],
       actions: [...marked('<'), ...main, ...marked('>')],
     };
   }

@@ -1,5 +1,6 @@
 import { upcase } from '@vaxkit/cld/internal';
 import type { Place } from '@vaxkit/diagnostics';
+import type { SeverityRule } from './action-status';
 import { type ItemName, keyOf } from './names';
 
 export interface Action {
@@ -25,6 +26,8 @@ export interface InferenceRule {
   /** The device and directory of each, if the rule names them. */
   readonly fromPrefix: string;
   readonly toPrefix: string;
+  /** Further sources, which a dependency with wildcards may have. */
+  readonly more: readonly ItemName[];
   readonly actions: readonly Action[];
 }
 
@@ -37,6 +40,8 @@ export class Description {
   readonly dependencies = new Map<string, Dependency[]>();
   /** Those of .FIRST, .LAST and .DEFAULT. */
   readonly actions: Record<'FIRST' | 'LAST' | 'DEFAULT', Action[]> = { FIRST: [], LAST: [], DEFAULT: [] };
+  /** Those of .ACTION_STATUS, by their names. */
+  readonly severities = new Map<string, SeverityRule>();
   readonly phony = new Set<string>();
   isSilent = false;
   ignoresErrors = false;

@@ -1,5 +1,5 @@
 import { upcase } from '@vaxkit/cld/internal';
-import { dateOfVmsTime, FormatError, readLibrary } from '@vaxkit/object-format';
+import { dateOfVmsTime, FormatError, readLibrary, vmsTimeOfDate, writeLibrary } from '@vaxkit/object-format';
 import type { FoundFile } from '../interpreter/file-names';
 import type { Files } from '../interpreter/files';
 import type { ItemName } from './names';
@@ -23,6 +23,19 @@ export class FileTimes {
     const { modified } = this.#files.status(file);
     const inserted = module ? this.#modulesOf(file).get(upcase(module.name)) : modified;
     return inserted === undefined ? undefined : Math.min(inserted, modified);
+  }
+
+  /** Makes now the date of a file or a module, if it exists. */
+  revise({ file: primary, module }: ItemName, now: Date): void {
+    const files = this.#files;
+    const file = files.findAny([{ primary }]);
+    if (file && !module) files.touch(file);
+    if (!file || !module || !this.#modulesOf(file).has(upcase(module.name))) return;
+    const library = readLibrary(files.readBytes(file));
+    const modules = library.modules.map((other) =>
+      upcase(other.name) === upcase(module.name) ? { ...other, inserted: vmsTimeOfDate(now) } : other,
+    );
+    files.replace(file, writeLibrary({ ...library, modules }), 'MMS');
   }
 
   forget(): void {

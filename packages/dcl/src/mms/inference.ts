@@ -5,6 +5,7 @@ import { type ItemName, keyOf, splitName } from './names';
 
 export interface Inference {
   readonly source: ItemName;
+  readonly more: readonly ItemName[];
   readonly actions: readonly Action[];
 }
 
@@ -26,7 +27,7 @@ export function infer(
       const fitting = rules.filter(({ from }) => from === upcase(parts.type));
       const rule =
         fitting.find(({ fromPrefix }) => upcase(fromPrefix) === upcase(parts.prefix)) ?? fitting.at(-1);
-      if (rule) return { source, actions: actionsOf(description, rule) };
+      if (rule) return { source, more: rule.more, actions: actionsOf(description, rule) };
     }
     return undefined;
   };
@@ -43,7 +44,7 @@ export function infer(
       description.dependencies.has(keyOf(source)) ||
       exists(source.file) ||
       (chain < LONGEST_CHAIN && !exists(target.file) && infer(description, source, [], exists, chain + 1));
-    if (canBeHad) return { source, actions: actionsOf(description, rule) };
+    if (canBeHad) return { source, more: rule.more, actions: actionsOf(description, rule) };
   }
   return among(sources);
 }

@@ -40,6 +40,10 @@ export class Macros {
     this.#symbolsOverride = symbolsOverride;
   }
 
+  get all(): [name: string, value: string][] {
+    return [...this.#defined].map(([name, { value }]) => [name, value]);
+  }
+
   /** One from the command line stands, whatever a file says. */
   define(name: string, value: string, origin: Origin): void {
     const key = upcase(name);

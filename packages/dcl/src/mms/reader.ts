@@ -1,12 +1,13 @@
 import { upcase } from '@vaxkit/cld/internal';
 import { Complaint, complaint } from '../complaint';
 import { MAX_INCLUDE_DEPTH } from '../limits';
+import { readSeverityRule } from './action-status';
 import { areEqual, Conditionals, holds, isDefined } from './conditions';
-import type { Action, Dependency, Description } from './description';
+import type { Action, Dependency, Description, InferenceRule } from './description';
 import { wordsOf } from './functions';
 import { type LogicalLine, logicalLines } from './lines';
 import type { Macros, Origin } from './macros';
-import { display, keyOf, readNames } from './names';
+import { display, type ItemName, keyOf, type NameParts, readNames, splitName } from './names';
 
 export interface DescriptionFile {
   readonly name: string;
@@ -110,6 +111,7 @@ export class Reader<Wait> {
     else if (name === 'SILENT') description.isSilent = true;
     else if (name === 'IGNORE') description.ignoresErrors = true;
     else if (name === 'PHONY') for (const target of readNames(rest)) description.phony.add(keyOf(target));
+    else if (name === 'ACTION_STATUS') description.severities.set(...readSeverityRule(rest));
     else if (name === 'ERROR') throw complaint('MMS-F-ERROR', rest);
     // The first two turn on what is always on here, and no failed action's target is ever deleted.
     else if (!['BUILTIN', 'GNU_SYNTAX', 'PRECIOUS'].includes(name)) return false;
@@ -135,14 +137,30 @@ export class Reader<Wait> {
     const match = INFERENCE_RULE.exec(text);
     if (!match) return false;
     const [, fromPrefix = '', from, toPrefix = '', to] = match;
+    this.#beginRule({ from: upcase(from), to: upcase(to), fromPrefix, toPrefix, more: [] });
+    return true;
+  }
+
+  #beginRule(head: Omit<InferenceRule, 'actions'>): void {
     const actions: Action[] = [];
-    const rule = { from: upcase(from), to: upcase(to), fromPrefix, toPrefix, actions };
+    const rule = { ...head, actions };
     this.#description.addRule(rule);
     this.#addAction = (action) => {
       actions.push(action);
       this.#description.addRule(rule);
     };
-    return true;
+  }
+
+  /** DEC's MMS takes `*.OBJ : *.MAR` for a rule. */
+  #wildcardRule([target, ...others]: readonly ItemName[], [source, ...more]: readonly ItemName[]): void {
+    const [to, from] = [target.file, source?.file ?? ''].map(splitName);
+    const isPlain = ({ prefix, name, type }: NameParts): boolean =>
+      name === '*' && !/[*%]/.test(prefix + type);
+    if (others.length > 0 || !isPlain(to) || !isPlain(from))
+      throw complaint('MMS-F-BADWILD', 'a dependency with wildcards must have the form *.TYPE : *.TYPE');
+    const types = [to.type, from.type].map(upcase);
+    this.#changeSuffixes('SUFFIXES', types);
+    this.#beginRule({ to: types[0], from: types[1], toPrefix: to.prefix, fromPrefix: from.prefix, more });
   }
 
   #dependency(text: string, { place, isIndented, text: written }: LogicalLine): void {
@@ -160,10 +178,16 @@ export class Reader<Wait> {
     // DEC's MMS allows one action after a semicolon.
     const [sources, ...inline] = text.slice(separator.index + separator[0].length).split(/\s;\s/);
     const standsAlone = /::|ADDITIONALLY/i.test(separator[0]);
-    const dependencies = targets.map((target) => this.#description.dependencyFor(target, standsAlone, place));
-    for (const dependency of dependencies) dependency.sources.push(...readNames(sources));
-    this.#addAction = actionsOf(dependencies);
-    if (inline.length > 0) this.#addAction({ text: inline.join(' ; '), place });
+    if (targets.some(({ file }) => file.includes('*'))) this.#wildcardRule(targets, readNames(sources));
+    else {
+      const dependencies = targets.map((target) =>
+        this.#description.dependencyFor(target, standsAlone, place),
+      );
+      const named = readNames(sources);
+      for (const dependency of dependencies) for (const source of named) dependency.sources.push(source);
+      this.#addAction = actionsOf(dependencies);
+    }
+    if (inline.length > 0) this.#addAction?.({ text: inline.join(' ; '), place });
   }
 }
 

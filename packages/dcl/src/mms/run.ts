@@ -1,238 +1,211 @@
 import type { Command } from '@vaxkit/cld';
-import { quote } from '@vaxkit/cld/internal';
-import type { Place } from '@vaxkit/diagnostics';
-import type { Suspension, Task } from '@vaxkit/runtime/internal';
-import { SS, STS } from '@vaxkit/starlet';
+import { clockTime, type Suspension, type Task } from '@vaxkit/runtime/internal';
 import { Complaint, complaint } from '../complaint';
-import type { DefaultPlace, FoundFile } from '../interpreter/file-names';
-import { INTERRUPTED, type Interpreter } from '../interpreter/interpreter';
-import { sourceText } from '../interpreter/source-text';
-import { hexLongword } from '../language/values';
-import { setDefault } from '../verbs/settings';
-import { Builder, type Update } from './builder';
-import { builtInRules, identifyingMacros } from './built-in-rules';
-import { type Action, Description } from './description';
+import { setDefault } from '../interpreter/default-directory';
+import type { DefaultPlace } from '../interpreter/file-names';
+import type { Interpreter } from '../interpreter/interpreter';
+import { isAbsentVerb } from '../verbs/absent';
+import { numberedLines } from '../verbs/set-command';
+import { ActionRunner, readAction } from './actions';
+import { Builder, type BuilderSurroundings, type Update } from './builder';
+import { dumpLines } from './dump';
 import { FileTimes } from './file-times';
+import { goalsOf } from './goals';
+import { load, type Loaded, spellings } from './loading';
 import { type Locals, Macros } from './macros';
-import { display, type ItemName, readNames } from './names';
-import { type DescriptionFile, Reader } from './reader';
+import { display, type ItemName, keyOf, readNames } from './names';
 
-/** Silent, ignoring failure, set-up and tear-down. With no blank after it, an at sign is DCL's. */
-const PREFIXES = /^[@<>-]+(?:\s+|$)/;
-const IGNORED_UP_TO: Readonly<Record<string, number>> = {
-  WARNING: STS.K_WARNING,
-  ERROR: STS.K_ERROR,
-  FATAL: STS.M_SEVERITY,
-};
-/** Those that a build does not hand on to the builds that it starts. */
-const OWN_QUALIFIERS = ['DESCRIPTION', 'WORKING_DIRECTORY', 'OUTPUT'];
+/** Files that were unpacked together have dates within this many milliseconds of one another, in no useful order. */
+const UNPACKING_TIME = 10_000;
 
-/** One MMS or MMK command, in the process in which its actions run. */
+/** Works as if in a directory. An action may change the default, but the names in the file still mean what they did. */
+function within<T>({ files }: Interpreter, home: DefaultPlace, work: () => T): T {
+  const away = files.defaultDirectory;
+  if (away.disk === home.disk && away.steps === home.steps) return work();
+  files.defaultDirectory = home;
+  try {
+    return work();
+  } finally {
+    files.defaultDirectory = away;
+  }
+}
+
+/** Reads all that an MMS or MMK command names, in the process in which its actions are to run. */
+export function* prepareRun(command: Command, dcl: Interpreter): Task<MmsRun> {
+  const { files } = dcl;
+  const directory = command.value('WORKING_DIRECTORY');
+  if (directory) setDefault(dcl, directory.spelling);
+  const home = files.defaultDirectory;
+  const macros = new Macros(
+    {
+      symbol: (name) => dcl.scope.symbol(name)?.toString(),
+      search: (primary) =>
+        within(dcl, home, () => files.findAll({ primary }).map(({ specification }) => specification)),
+      parse: (primary) => within(dcl, home, () => files.describeName({ primary })),
+      say: (message) => void dcl.complain(message),
+    },
+    command.has('OVERRIDE'),
+  );
+  const loaded = yield* load(command, dcl, macros);
+  if (command.has('LIST')) {
+    const request = { primary: command.value('LIST')?.spelling ?? 'SYS$OUTPUT', defaults: '.LIS' };
+    files.output(request, loaded.files.map(({ text }) => numberedLines(text)).join(''), 'MMS');
+  }
+  if (command.has('DUMP')) for (const line of dumpLines(loaded.description, macros)) dcl.say(line);
+  return new MmsRun(command, dcl, { ...loaded, macros, home });
+}
+
+interface Prepared extends Loaded {
+  readonly macros: Macros;
+  readonly home: DefaultPlace;
+}
+
+/** The building that one command does. */
 export class MmsRun {
+  readonly actions: ActionRunner;
   readonly #command: Command;
   readonly #dcl: Interpreter;
-  readonly #description = new Description();
-  readonly #macros: Macros;
+  readonly #prepared: Prepared;
   readonly #times: FileTimes;
-  /** An action may change the default directory, but the names in the file still mean what they did. */
-  readonly #home: DefaultPlace;
+  /** The keys of the targets whose actions have run. */
+  readonly #made = new Set<string>();
   #hasBegun = false;
 
-  constructor(command: Command, dcl: Interpreter) {
-    const { files } = dcl;
+  constructor(command: Command, dcl: Interpreter, prepared: Prepared) {
     this.#command = command;
     this.#dcl = dcl;
-    this.#times = new FileTimes(files);
-    const directory = command.value('WORKING_DIRECTORY');
-    if (directory) setDefault(dcl, directory.spelling);
-    this.#home = files.defaultDirectory;
-    this.#macros = new Macros(
-      {
-        symbol: (name) => dcl.verbSymbol(name),
-        search: (primary) =>
-          this.#atHome(() => files.findAll({ primary }).map(({ specification }) => specification)),
-        parse: (primary) => this.#atHome(() => files.describeName({ primary })),
-        say: (message) => void dcl.complain(message),
-      },
-      command.has('OVERRIDE'),
-    );
+    this.#prepared = prepared;
+    this.#times = new FileTimes(dcl.files);
+    this.actions = new ActionRunner(command, dcl, prepared.description, prepared.macros);
   }
 
   /** True if there was nothing to do. */
   *run(): Task<boolean> {
+    const builder = this.#builder((update) => this.#perform(update));
+    let isUpToDate = true;
+    for (const target of this.#prepared.targets) {
+      const wasStale = yield* builder.build(target);
+      isUpToDate &&= !wasStale;
+      if (!wasStale) this.#say('NOUPDATE', `target ${display(target)} is up-to-date`);
+      else if (this.#command.has('CHECK_STATUS'))
+        this.#say('NEEDSUPD', `an update is required for target ${display(target)}`);
+    }
+    if (this.#hasBegun) yield* this.#runDirective('LAST', {});
+    return isUpToDate;
+  }
+
+  #builder(perform: BuilderSurroundings<Suspension>['perform']): Builder<Suspension> {
     const command = this.#command;
-    const named = command.values('P1').flatMap(({ spelling }) => readNames(spelling));
-    yield* this.#readAll(named);
-    const first = this.#description.dependencies.values().next().value?.[0].target;
-    const targets = named.length > 0 ? named : first ? [first] : [];
-    if (targets.length === 0) throw complaint('MMS-F-NOTARGETS', 'the description file has no target');
-    const builder = new Builder<Suspension>(
-      this.#description,
-      {
-        timeOf: (item) => this.#atHome(() => this.#times.of(item)),
-        perform: (update) => this.#perform(update),
-      },
+    return new Builder(
+      this.#prepared.description,
+      { timeOf: (item) => this.#timeOf(item), perform },
       {
         fromSources: command.has('FROM_SOURCES'),
         force: command.has('FORCE'),
         skipIntermediates: command.has('SKIP_INTERMEDIATES'),
+        changed: command.has('CHANGED') ? spellings(command, 'CHANGED').flatMap(readNames) : undefined,
       },
     );
-    let isUpToDate = true;
-    for (const target of targets) {
-      const wasStale = yield* builder.build(target);
-      isUpToDate &&= !wasStale;
-      if (!wasStale)
-        this.#dcl.complain(complaint('MMS-I-NOUPDATE', `target ${display(target)} is up-to-date`));
-      else if (command.has('CHECK_STATUS'))
-        this.#dcl.complain(
-          complaint('MMS-I-NEEDSUPD', `an update is required for target ${display(target)}`),
-        );
-    }
-    if (this.#hasBegun) yield* this.#runAll('.LAST', this.#description.actions.LAST, {});
-    return isUpToDate;
   }
 
-  *#readAll(targets: readonly ItemName[]): Task {
-    const [command, { files }] = [this.#command, this.#dcl];
-    const reader = new Reader<Suspension>(this.#description, this.#macros, {
-      open: (primary) => this.#open(primary),
-      capture: (line) => this.#capture(line),
-    });
-    const special = {
-      ...identifyingMacros(command.verb.name),
-      MMSQUALIFIERS: this.#qualifiers(),
-      MMSTARGETS: targets.map(display).join(),
-    };
-    for (const [name, value] of Object.entries(special)) this.#macros.define(name, value, 'SPECIAL');
-    for (const { spelling } of command.values('MACRO')) {
-      const [, name, value] = /^\s*([^=]*?)\s*(?:=\s*(.*))?$/s.exec(spelling) ?? [];
-      const file = value === undefined ? files.findAny([{ primary: name, defaults: '.MMS' }]) : undefined;
-      if (file) yield* reader.read(this.#read(file), 'COMMAND LINE');
-      else this.#macros.define(name, value ?? '1', 'COMMAND LINE');
-    }
-    if (command.presence('RULES_FILE') !== 'negated')
-      yield* reader.read({ name: 'built-in rules', text: builtInRules() }, 'DEFAULT');
-    const ifDefined = (name: string): string[] => (this.#dcl.translate(name) ? [name] : []);
-    const given = (name: string): string[] => command.values(name).map(({ spelling }) => spelling);
-    const usual = {
-      present: ['MMS$RULES'],
-      absent: ifDefined(command.verb.name === 'MMK' ? 'MMK_PERSONAL_RULES' : 'MMS$RULES'),
-    };
-    const rules =
-      given('RULES_FILE').length > 0
-        ? given('RULES_FILE')
-        : command.has('RULES_FILE')
-          ? usual.present
-          : usual.absent;
-    for (const name of [...(command.has('LOCAL_RULES') ? ifDefined('MMK_LOCAL_RULES') : []), ...rules])
-      yield* reader.read(this.#open(name));
-    for (const file of this.#descriptionFiles(given('DESCRIPTION'), targets.length > 0)) {
-      this.#macros.define('MMSDESCRIPTION_FILE', file.specification, 'SPECIAL');
-      yield* reader.read(this.#read(file));
-    }
+  #timeOf(item: ItemName): number | undefined {
+    return within(this.#dcl, this.#prepared.home, () => this.#times.of(item));
   }
 
-  /** With a target and no file, the built-in rules alone may make it. */
-  #descriptionFiles(given: readonly string[], hasTarget: boolean): FoundFile[] {
-    const { files } = this.#dcl;
-    if (this.#command.presence('DESCRIPTION') === 'negated') return [];
-    if (given.length > 0) return given.map((primary) => this.#find(primary));
-    const usual = files.findAny([{ primary: 'DESCRIP.MMS' }, { primary: 'MAKEFILE.' }]);
-    if (usual || hasTarget) return usual ? [usual] : [];
-    throw complaint('MMS-F-NOOPNDSC', `there is no DESCRIP.MMS or MAKEFILE in ${files.defaultText}`);
+  #say(id: string, text: string): void {
+    this.#dcl.complain(complaint(`MMS-I-${id}`, text));
   }
 
-  #find(primary: string): FoundFile {
-    const { files } = this.#dcl;
-    const request = { primary, defaults: '.MMS' };
-    return files.findAny([request, { primary }]) ?? files.input(request, 'MMS');
-  }
-
-  #open(primary: string): DescriptionFile {
-    return this.#read(this.#find(primary));
-  }
-
-  #read(file: FoundFile): DescriptionFile {
-    return { name: file.shown, text: sourceText(this.#dcl.files, file) };
-  }
-
-  #qualifiers(): string {
-    const handedOn = this.#command.qualifiers.filter(({ entity }) => !OWN_QUALIFIERS.includes(entity.name));
-    const written = handedOn.map(({ entity, negated, values }) => {
-      const list = values.map(({ keyword, spelling }) => (keyword ? spelling : quote(spelling))).join();
-      return `/${negated ? 'NO' : ''}${entity.name}${list && `=(${list})`}`;
-    });
-    return written.join('');
-  }
-
-  *#capture(line: string): Task<string> {
-    const lines: string[] = [];
-    const restore = this.#dcl.streams.collect(lines);
+  *#perform(update: Update): Task<boolean> {
+    const [command, { target, locals }] = [this.#command, update];
+    if (command.has('CHECK_STATUS')) return true;
     try {
-      yield* this.#dcl.executeLine(line);
+      if (command.has('REVISE_DATE')) {
+        this.#revise(target);
+        return true;
+      }
+      if (!this.#hasBegun) {
+        this.#hasBegun = true;
+        yield* this.#runDirective('FIRST', locals);
+      }
+      if (command.has('LOG')) this.#say('PERFUPD', `performing actions to update ${display(target)}`);
+      return yield* this.#runActions(update);
     } finally {
-      restore();
+      this.#times.forget();
     }
-    return lines.join(' ');
   }
 
-  #atHome<T>(work: () => T): T {
-    const { files } = this.#dcl;
-    const away = files.defaultDirectory;
-    if (away.disk === this.#home.disk && away.steps === this.#home.steps) return work();
-    files.defaultDirectory = this.#home;
+  #revise(target: ItemName): void {
+    const dcl = this.#dcl;
+    if (this.#timeOf(target) === undefined) return;
+    if (this.#command.has('ACTION'))
+      within(dcl, this.#prepared.home, () => this.#times.revise(target, new Date(clockTime(dcl.context))));
+    if (this.#command.has('VERIFY')) this.#say('REVISED', `${display(target)} now has the present date`);
+  }
+
+  *#runDirective(name: 'FIRST' | 'LAST', locals: Locals): Task {
+    for (const action of this.#prepared.description.actions[name]) {
+      const failure = yield* this.actions.run(`.${name}`, action, locals);
+      if (failure) throw failure;
+    }
+  }
+
+  /** A target that came with its sources is kept, if it turns out to need a verb that vaxkit lacks. */
+  *#runActions({ target, actions, locals, place, lag }: Update): Task<boolean> {
+    const dcl = this.#dcl;
+    const absence: { verb?: string; isExcused?: boolean } = {};
+    dcl.excusesAbsence = (verb) => {
+      absence.verb = verb;
+      return (absence.isExcused = lag <= UNPACKING_TIME && this.#timeOf(target) !== undefined);
+    };
     try {
-      return work();
+      for (const action of actions) {
+        const failure = yield* this.actions.run(display(target), action, locals, place);
+        if (absence.isExcused) {
+          this.#say(
+            'KEPT',
+            `vaxkit has no ${absence.verb}, so ${display(target)} is kept: it is as new as its sources, to within seconds`,
+          );
+          return false;
+        }
+        if (failure)
+          throw absence.verb === undefined ? failure : failure.withHelp(yield* this.#whatCanBeBuilt(target));
+      }
     } finally {
-      files.defaultDirectory = away;
+      dcl.excusesAbsence = undefined;
     }
+    this.#made.add(keyOf(target));
+    return true;
   }
 
-  *#perform({ target, actions, locals, place }: Update): Task {
-    if (this.#command.has('CHECK_STATUS')) return;
-    if (!this.#hasBegun) {
-      this.#hasBegun = true;
-      yield* this.#runAll('.FIRST', this.#description.actions.FIRST, locals);
+  /** Names the goals that have been built, and those whose actions have only verbs that are here. */
+  *#whatCanBeBuilt(failed: ItemName): Task<string | undefined> {
+    const { description, targets, macros, files } = this.#prepared;
+    const dcl = this.#dcl;
+    // eslint-disable-next-line require-yield -- a trial runs nothing
+    function* tryOut({ target, actions, locals }: Update): Task<boolean> {
+      const lacks = actions.some((action) => isAbsentVerb(dcl, readAction(action, macros, locals).line));
+      if (lacks || keyOf(target) === keyOf(failed)) throw complaint('MMS-F-ABSENT', display(target));
+      return true;
     }
-    if (this.#command.has('LOG'))
-      this.#dcl.complain(complaint('MMS-I-PERFUPD', `performing actions to update ${target}`));
-    yield* this.#runAll(target, actions, locals, place);
-    this.#times.forget();
-  }
-
-  *#runAll(target: string, actions: readonly Action[], locals: Locals, place?: Place): Task {
-    const [command, dcl] = [this.#command, this.#dcl];
-    const ignoredUpTo =
-      this.#description.ignoresErrors && command.presence('IGNORE') === 'absent'
-        ? STS.M_SEVERITY
-        : (IGNORED_UP_TO[command.value('IGNORE')?.text ?? ''] ?? -1);
-    for (const action of actions) {
-      dcl.level.place = action.place ?? place;
-      const expanded = this.#macros.expand(action.text, locals).trim();
-      const prefixes = PREFIXES.exec(expanded)?.[0] ?? '';
-      const line = expanded.slice(prefixes.length);
-      const isSilent =
-        prefixes.includes('@') ||
-        !command.has('VERIFY') ||
-        (this.#description.isSilent && command.presence('VERIFY') !== 'present');
-      if (!isSilent || command.has('VERIFY.ALL') || !command.has('ACTION')) dcl.say(line);
-      // A build within the build runs all the same, and is handed /NOACTION.
-      if (!command.has('ACTION') && !/\$\(MMS\)/i.test(action.text)) continue;
-      dcl.status = SS.NORMAL;
-      yield* dcl.executeLine(line);
-      const { status } = dcl;
-      if (status === INTERRUPTED)
-        throw new Complaint(INTERRUPTED, 'MMS', 'ABORT', `interrupted when updating target ${target}`);
-      if (status & 1 || prefixes.includes('-') || (status & STS.M_SEVERITY) <= ignoredUpTo) continue;
-      const help =
-        (status & STS.M_SEVERITY) === STS.K_WARNING ? '/IGNORE=WARNING goes on after warnings' : undefined;
-      dcl.level.place = undefined;
-      throw complaint(
-        'MMS-F-ERRUPD',
-        `error status %X${hexLongword(status)} occurred when updating target ${target}`,
-        { help },
-      );
+    const [built, possible] = [[] as string[], [] as string[]];
+    for (const goal of goalsOf(description, targets)) {
+      const isBuilt = this.#made.has(keyOf(goal));
+      if (isBuilt) built.push(display(goal));
+      try {
+        if (isBuilt || (yield* this.#builder(tryOut).build(goal))) possible.push(display(goal));
+      } catch (thrown) {
+        if (!(thrown instanceof Complaint)) throw thrown;
+      }
     }
+    if (possible.length === 0) return undefined;
+    const words = [
+      ...(this.#command.has('DESCRIPTION') ? files.slice(0, 1).flatMap(({ name }) => ['-f', name]) : []),
+      ...possible,
+    ];
+    const command = `vaxkit mms ${words.map((word) => (/^[\w./-]+$/.test(word) ? word : `'${word}'`)).join(' ')}`;
+    const done =
+      built.length === 0 ? '' : `${built.join(', ')} ${built.length === 1 ? 'has' : 'have'} been built; `;
+    return `${done}to build only what vaxkit can: ${command}`;
   }
 }

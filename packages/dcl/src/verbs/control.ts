@@ -64,7 +64,7 @@ function* ifCommand(command: Command, dcl: Interpreter): Task<Outcome> {
     return UNCHANGED;
   }
   if (!cursor.match(THEN)) throw dclComplaint(cursor.peek() === '.' ? 'IVOPER' : 'NOTHEN', cursor.segment());
-  if (cursor.peek() === '')
+  if (holds && cursor.peek() === '')
     throw dclComplaint('INSFPRM', undefined, 'to start a block, put THEN on a line of its own');
   if (holds) return yield* dcl.nested(cursor.rest());
   level.expectsData = true;

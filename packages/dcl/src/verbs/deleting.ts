@@ -5,7 +5,6 @@ import type { FoundFile } from '../interpreter/file-names';
 import type { Interpreter } from '../interpreter/interpreter';
 import type { Outcome, VerbSet } from '../interpreter/verb';
 import { blocksOf, FileWork, SELECTING } from './file-selection';
-import { deleteSymbol } from './settings';
 
 const SYMBOL_QUALIFIERS = 'QUALIFIER GLOBAL QUALIFIER LOCAL QUALIFIER ALL';
 
@@ -27,7 +26,7 @@ function* eraseAll(dcl: Interpreter, work: FileWork, chosen: readonly FoundFile[
     const isGone = work.attempt(
       'W-FILNOTDEL',
       `error deleting ${file.specification}`,
-      () => (dcl.files.named.erase(file.entry), true),
+      () => (dcl.files.named[dcl.files.isDirectory(file) ? 'removeDirectory' : 'erase'](file.entry), true),
     );
     if (isGone) work.log(id, `${file.specification} deleted (${sizes[index]})`);
   }
@@ -79,5 +78,5 @@ function* purge(command: Command, dcl: Interpreter): Task<Outcome> {
 
 export const deletingVerbs: VerbSet = {
   definitions: DEFINITIONS,
-  routines: { DELETE: deleteFiles, DELETE_SYMBOL: deleteSymbol, PURGE: purge },
+  routines: { DELETE: deleteFiles, PURGE: purge },
 };

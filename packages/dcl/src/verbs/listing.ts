@@ -1,13 +1,11 @@
-// DIRECTORY and SEARCH.
+// DIRECTORY.
 import type { Command } from '@vaxkit/cld';
-import { upcase } from '@vaxkit/cld/internal';
 import { formatTime, shareTime, type Task, vmsTimeOf } from '@vaxkit/runtime/internal';
 import { complaint } from '../complaint';
 import type { FoundFile } from '../interpreter/file-names';
 import type { Interpreter } from '../interpreter/interpreter';
 import type { Outcome, VerbSet } from '../interpreter/verb';
-import { eachRecord } from '../interpreter/file-lists';
-import { requestOf, sourcesOf, withOutput } from './copying';
+import { withOutput } from './copying';
 import { FileWork, plural, SELECTING } from './file-selection';
 
 const DEFINITIONS = `
@@ -16,15 +14,9 @@ const DEFINITIONS = `
     QUALIFIER COLUMNS VALUE(REQUIRED, TYPE=$NUMBER) QUALIFIER VERSIONS VALUE(REQUIRED, TYPE=$NUMBER)
     QUALIFIER HEADING DEFAULT QUALIFIER TRAILING DEFAULT QUALIFIER TOTAL QUALIFIER OUTPUT VALUE(TYPE=$FILE)
     QUALIFIER WIDTH VALUE(LIST, TYPE=WIDTHS) QUALIFIER PAGE
-  DEFINE TYPE WIDTHS KEYWORD FILENAME VALUE(REQUIRED, TYPE=$NUMBER) KEYWORD SIZE VALUE(REQUIRED, TYPE=$NUMBER)
-  DEFINE VERB SEARCH IMAGE SEARCH PARAMETER P1 VALUE(REQUIRED, LIST, TYPE=$FILE) PROMPT="File(s)"
-    PARAMETER P2 VALUE(REQUIRED, LIST) PROMPT="String(s)" ${SELECTING}
-    QUALIFIER EXACT QUALIFIER HEADING DEFAULT QUALIFIER NUMBERS QUALIFIER OUTPUT VALUE(TYPE=$FILE) QUALIFIER HIGHLIGHT VALUE
-    QUALIFIER WARNINGS DEFAULT QUALIFIER MATCH VALUE(REQUIRED, TYPE=MATCHINGS)
-  DEFINE TYPE MATCHINGS KEYWORD OR KEYWORD AND KEYWORD NOR KEYWORD NAND`;
+  DEFINE TYPE WIDTHS KEYWORD FILENAME VALUE(REQUIRED, TYPE=$NUMBER) KEYWORD SIZE VALUE(REQUIRED, TYPE=$NUMBER)`;
 
-/** What procedures test for, after a search that finds nothing. */
-const NO_MATCHES = 0x08d78053;
+/** What procedures test for. */
 const NO_FILES = 0x10018290;
 const WIDEST_FIELD = 256;
 
@@ -97,34 +89,7 @@ function* directory(command: Command, dcl: Interpreter): Task<Outcome> {
   return work.status;
 }
 
-function* search(command: Command, dcl: Interpreter): Task<Outcome> {
-  const work = new FileWork(command, dcl, 'SEARCH');
-  const sources = sourcesOf(dcl, work, '.LIS', 'W-OPENIN');
-  const fold = command.has('EXACT') ? String : upcase;
-  const wanted = command.values('P2').map(({ text }) => fold(text));
-  const rule = command.value('MATCH')?.text ?? 'OR';
-  const matches = (line: string): boolean =>
-    wanted[rule.endsWith('AND') ? 'every' : 'some']((text) => line.includes(text)) !== rule.startsWith('N');
-  let isFound = false;
-  yield* withOutput(command, dcl, function* (print) {
-    for (const source of sources) {
-      let [number, needsHeading] = [0, command.has('HEADING') && sources.length > 1];
-      yield* eachRecord(dcl, requestOf(source), (line) => {
-        number++;
-        if (!matches(fold(line))) return;
-        if (needsHeading && 'specification' in source)
-          ['', '*'.repeat(30), source.specification, ''].forEach(print);
-        [isFound, needsHeading] = [true, false];
-        print(command.has('NUMBERS') ? `${String(number).padStart(6)}\t${line}` : line);
-      });
-    }
-  });
-  if (isFound || !(work.status & 1)) return work.status;
-  if (command.has('WARNINGS')) dcl.complain(complaint('SEARCH-I-NOMATCHES', 'no strings matched'));
-  return NO_MATCHES;
-}
-
 export const listingVerbs: VerbSet = {
   definitions: DEFINITIONS,
-  routines: { DIRECTORY: directory, SEARCH: search },
+  routines: { DIRECTORY: directory },
 };

@@ -19,8 +19,7 @@ export const TABLE_QUALIFIERS = `QUALIFIER PROCESS QUALIFIER JOB QUALIFIER GROUP
 const MODE_QUALIFIERS = 'QUALIFIER USER_MODE QUALIFIER SUPERVISOR_MODE QUALIFIER EXECUTIVE_MODE';
 const DEFINING = `${TABLE_QUALIFIERS} ${MODE_QUALIFIERS} QUALIFIER LOG DEFAULT
   QUALIFIER NAME_ATTRIBUTES VALUE(LIST, TYPE=NAME_ATTRIBUTES)
-  QUALIFIER TRANSLATION_ATTRIBUTES PLACEMENT=POSITIONAL VALUE(LIST, TYPE=TRANSLATIONS)
-  DISALLOW ANY2(PROCESS, JOB, GROUP, SYSTEM, TABLE) OR ANY2(USER_MODE, SUPERVISOR_MODE, EXECUTIVE_MODE)`;
+  QUALIFIER TRANSLATION_ATTRIBUTES PLACEMENT=POSITIONAL VALUE(LIST, TYPE=TRANSLATIONS)`;
 
 const DEFINITIONS = `
   DEFINE VERB DEFINE SYNONYM DEF PARAMETER P1 LABEL=NAME VALUE(REQUIRED) PROMPT="Log name"
@@ -32,13 +31,21 @@ const DEFINITIONS = `
   DEFINE TYPE TRANSLATIONS KEYWORD CONCEALED KEYWORD TERMINAL
   DEFINE VERB DEASSIGN PARAMETER P1 LABEL=NAME ${TABLE_QUALIFIERS} ${MODE_QUALIFIERS} QUALIFIER ALL QUALIFIER LOG`;
 
+/** Of qualifiers that exclude one another, the last counts. */
+function lastAmong({ qualifiers }: Command, names: readonly string[]): string | undefined {
+  return qualifiers.findLast(({ entity, negated }) => !negated && names.includes(entity.name))?.entity.name;
+}
+
 function tableOf(command: Command, otherwise: string): string {
-  const named = ['PROCESS', 'JOB', 'GROUP', 'SYSTEM'].find((name) => command.has(name));
-  return named ? `LNM$${named}` : (command.value('TABLE')?.text ?? otherwise);
+  const named = lastAmong(command, ['PROCESS', 'JOB', 'GROUP', 'SYSTEM', 'TABLE']) ?? 'TABLE';
+  return named === 'TABLE' ? (command.value('TABLE')?.text ?? otherwise) : `LNM$${named}`;
 }
 
 /** Without the privilege for it, /EXECUTIVE_MODE gives supervisor mode, as on VMS. */
-const modeOf = (command: Command): number => (command.has('USER_MODE') ? PSL.C_USER : PSL.C_SUPER);
+const modeOf = (command: Command): number =>
+  lastAmong(command, ['USER_MODE', 'SUPERVISOR_MODE', 'EXECUTIVE_MODE']) === 'USER_MODE'
+    ? PSL.C_USER
+    : PSL.C_SUPER;
 
 function define(command: Command, dcl: Interpreter): Outcome {
   const names = dcl.context.part(LogicalNames);

@@ -2,25 +2,30 @@
 import type { Command } from '@vaxkit/cld';
 import { parseInteger, quote } from '@vaxkit/cld/internal';
 import {
+  attach,
   commandsOf,
   deleteProcess,
   fail,
   Identity,
+  type ProcessContext,
   Processes,
   spawn,
   type SpawnOptions,
   type Started,
   type Task,
   waitForEnd,
+  waitForTerminal,
   type Work,
 } from '@vaxkit/runtime/internal';
 import { SS, STS } from '@vaxkit/starlet';
-import { complaint } from '../complaint';
+import { complaint, dclComplaint } from '../complaint';
 import { runForeign } from '../interpreter/dispatch';
 import { runProgram } from '../interpreter/images';
 import { INTERRUPTED, type Interpreter } from '../interpreter/interpreter';
 import { type Outcome, UNCHANGED, type VerbSet } from '../interpreter/verb';
+import { ProcessVerbs } from '../interpreter/verb-table';
 import { hexLongword } from '../language/values';
+import { readTable } from './table-files';
 
 const STANDARD_FILES = `QUALIFIER INPUT VALUE(REQUIRED, TYPE=$FILE) QUALIFIER OUTPUT VALUE(REQUIRED, TYPE=$FILE)`;
 
@@ -39,6 +44,8 @@ const DEFINITIONS = `
   DEFINE VERB SPAWN PARAMETER P1 VALUE(TYPE=$REST_OF_LINE) ${STANDARD_FILES}
     QUALIFIER WAIT DEFAULT QUALIFIER LOG DEFAULT QUALIFIER PROCESS VALUE(REQUIRED) QUALIFIER SYMBOLS DEFAULT
     QUALIFIER LOGICAL_NAMES DEFAULT QUALIFIER NOTIFY QUALIFIER KEYPAD QUALIFIER CARRIAGE_CONTROL QUALIFIER PROMPT VALUE
+    QUALIFIER TABLE VALUE(REQUIRED, TYPE=$FILE) QUALIFIER CLI VALUE QUALIFIER PRIVILEGES VALUE(LIST)
+  DEFINE VERB ATTACH PARAMETER P1 QUALIFIER IDENTIFICATION VALUE(REQUIRED)
   DEFINE VERB STOP PARAMETER P1 QUALIFIER IDENTIFICATION VALUE(REQUIRED)`;
 
 const spelling = (command: Command, path: string): string | undefined => command.value(path)?.spelling;
@@ -57,7 +64,13 @@ function commands({ context }: Interpreter, line: string, hasInput: boolean): Wo
 function* spawnCommand(command: Command, dcl: Interpreter): Task<Outcome> {
   const [input, output] = [spelling(command, 'INPUT'), spelling(command, 'OUTPUT')];
   const line = spelling(command, 'P1') ?? '';
-  const started = spawn(dcl.context, commands(dcl, line, input !== undefined), {
+  const table = spelling(command, 'TABLE');
+  const changes = table === undefined ? undefined : readTable(dcl, table);
+  const work: Work = (context) => {
+    if (changes) context.part(ProcessVerbs).changes = changes;
+    return commands(dcl, line, input !== undefined)(context);
+  };
+  const started = spawn(dcl.context, work, {
     name: command.value('PROCESS')?.text,
     files: {
       SYS$INPUT: input ?? (line === '' ? 'SYS$COMMAND' : undefined),
@@ -73,7 +86,9 @@ function* spawnCommand(command: Command, dcl: Interpreter): Task<Outcome> {
     command.presence('LOG') === 'present' || (command.has('LOG') && (dcl.isAtPrompt || !command.has('WAIT')));
   if (isLogged)
     dcl.complain(complaint('DCL-S-SPAWNED', `process ${started.context.part(Identity).name} spawned`));
-  return command.has('WAIT') ? yield* awaitSubprocess(dcl, started) : undefined;
+  if (!command.has('WAIT')) return undefined;
+  yield* waitForTerminal(dcl.context);
+  return started.ending && (yield* awaitSubprocess(dcl, started));
 }
 
 function* run(command: Command, dcl: Interpreter): Task<Outcome> {
@@ -108,21 +123,21 @@ function* run(command: Command, dcl: Interpreter): Task<Outcome> {
   return undefined;
 }
 
-function stop(command: Command, dcl: Interpreter): Outcome {
+/** The process that a command names, or identifies. */
+function namedProcess(command: Command, { context }: Interpreter): ProcessContext {
   const [name, id] = [command.value('P1')?.text, command.value('IDENTIFICATION')?.text];
-  if (name === undefined && id === undefined) {
-    dcl.stop();
-    return UNCHANGED;
-  }
-  const processes = dcl.context.part(Processes);
+  if (name === undefined && id === undefined) throw dclComplaint('INSFPRM');
   const number = parseInteger(`%X${id}`);
-  const target =
-    name === undefined
-      ? number === 0
-        ? dcl.context.process
-        : processes.withId(number ?? 0)
-      : processes.named(name);
-  return deleteProcess(target ?? fail(SS.NONEXPR), SS.ABORT | STS.M_INHIB_MSG);
+  if (number === 0) return context.process;
+  const processes = context.part(Processes);
+  return (name === undefined ? processes.withId(number ?? 0) : processes.named(name)) ?? fail(SS.NONEXPR);
+}
+
+function stop(command: Command, dcl: Interpreter): Outcome {
+  if (command.has('P1') || command.has('IDENTIFICATION'))
+    return deleteProcess(namedProcess(command, dcl), SS.ABORT | STS.M_INHIB_MSG);
+  dcl.stop();
+  return UNCHANGED;
 }
 
 export const processVerbs: VerbSet = {
@@ -132,5 +147,8 @@ export const processVerbs: VerbSet = {
     MCR: (command, dcl) => runForeign(dcl, spelling(command, 'P1') ?? ''),
     SPAWN: spawnCommand,
     STOP: stop,
+    *ATTACH(command, dcl) {
+      if (!(yield* attach(dcl.context, namedProcess(command, dcl)))) throw dclComplaint('REFUSED');
+    },
   },
 };

@@ -12,12 +12,13 @@ import {
   type Task,
 } from '@vaxkit/runtime/internal';
 import { RMS, STS } from '@vaxkit/starlet';
-import { Complaint, dclComplaint } from '../complaint';
+import { Complaint, complaint, dclComplaint } from '../complaint';
 import type { OpenMode } from '../interpreter/files';
 import type { Interpreter } from '../interpreter/interpreter';
 import { type Outcome, resultOf, type VerbRoutine, type VerbSet } from '../interpreter/verb';
 import { evaluateList } from '../language/expressions';
 import { scanLine } from '../language/substitution';
+import { MAX_UNANSWERED } from '../limits';
 import { goTo } from './control';
 
 const DEFINITIONS = `
@@ -119,12 +120,29 @@ function write(command: Command, dcl: Interpreter): Outcome {
   return RMS.NORMAL;
 }
 
+class Inquiries {
+  unanswered = 0;
+}
+
 /** The answer is read as the text of `:=` is. At the end of the input it is empty. */
 function* inquire(command: Command, dcl: Interpreter): Task {
   const name = command.value('P1')?.text ?? '';
   const prompt = (command.value('P2')?.text ?? name) + (command.has('PUNCTUATION') ? ': ' : '');
-  const answer = (yield* dcl.ask('SYS$COMMAND', prompt)) ?? '';
-  dcl.setSymbol(name, unquote(normalizeLine(scanLine(answer, dcl.scope).command)), command.has('GLOBAL'));
+  const answer = yield* dcl.ask('SYS$COMMAND', prompt);
+  const inquiries = dcl.context.part(Inquiries);
+  inquiries.unanswered = answer === undefined ? inquiries.unanswered + 1 : 0;
+  // A procedure that insists on an answer would otherwise ask for ever.
+  if (inquiries.unanswered > MAX_UNANSWERED) {
+    dcl.stop();
+    throw complaint('DCL-F-NOANSWER', 'the procedure goes on asking, and the input has ended', {
+      help: 'run it at a terminal, or pipe the answers in',
+    });
+  }
+  dcl.setSymbol(
+    name,
+    unquote(normalizeLine(scanLine(answer ?? '', dcl.scope).command)),
+    command.has('GLOBAL'),
+  );
 }
 
 export const recordVerbs: VerbSet = {

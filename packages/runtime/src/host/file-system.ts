@@ -48,6 +48,8 @@ export interface FileSystem {
   /** Fails if the name is taken. */
   makeDirectory(path: HostPath): void;
   remove(path: HostPath): void;
+  /** Fails unless it is empty. */
+  removeDirectory?(path: HostPath): void;
   /** Fails if `to` exists. */
   rename(from: HostPath, to: HostPath): void;
   /** Puts one file in the place of another in a single step, with the other's permissions. */

@@ -80,6 +80,11 @@ export class MemoryFileSystem implements FileSystem {
     if (!this.#files.delete(fileKey(path))) throw new FileError('not-found');
   }
 
+  removeDirectory(path: HostPath): void {
+    if (this.list(path).length > 0) throw new FileError('denied');
+    this.#directories.delete(directoryKey(path));
+  }
+
   rename(from: HostPath, to: HostPath): void {
     this.#add(to, this.#find(from));
     this.remove(from);

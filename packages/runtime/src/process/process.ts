@@ -27,7 +27,7 @@ import { Processes } from '../core/processes/processes';
 import { processContext, systemContext } from '../core/processes/scopes';
 import { AP, FP, PC, SP, USER_PSL } from '../core/registers';
 import type { Task } from '../core/routine';
-import type { Work } from '../core/wiring';
+import type { Started, Work } from '../core/wiring';
 import { Keyboard } from '../devices/keyboard';
 import { Key } from '../devices/keys';
 import { TerminalOutput } from '../devices/terminal-output';
@@ -72,15 +72,12 @@ export class Process {
   /** @internal */
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- this one is left out of the published types
   constructor(work: Work, options: ProcessOptions);
-  constructor(work: Image | Work, options: ProcessOptions) {
-    const { host, engine, interpreter, logicalNames = {} } = options;
-    const process = processContext(systemContext(host, makeWiring()), { engine, interpreter });
-    process.part(Processes).add(process, USER.name);
-    for (const [name, value] of Object.entries(logicalNames))
-      process.part(LogicalNames).define(upcase(name), [value], PROCESS_TABLE, PSL.C_SUPER);
-    this.#image = new RunningImage(process, work, options);
+  /** @internal */
+  constructor(ended: RunningImage);
+  constructor(work: Image | Work | RunningImage, options?: ProcessOptions) {
+    this.#image = work instanceof RunningImage ? work : firstImage(work, options as ProcessOptions);
     this.#image.execute = (runOptions) => this.execute(runOptions);
-    process.part(TimeSharing).add(this.#image);
+    this.#ending = this.#image.ending;
     this.#context = this.#image.context;
     this.machine = this.#context.machine;
     this.memory = this.#context.memory;
@@ -217,6 +214,22 @@ export class Process {
     this.#ending = { ...ending, instructions: this.instructions };
     return this.#ending;
   }
+}
+
+function firstImage(work: Image | Work, options: ProcessOptions): RunningImage {
+  const { host, engine, interpreter, logicalNames = {} } = options;
+  const process = processContext(systemContext(host, makeWiring()), { engine, interpreter });
+  process.part(Processes).add(process, USER.name);
+  for (const [name, value] of Object.entries(logicalNames))
+    process.part(LogicalNames).define(upcase(name), [value], PROCESS_TABLE, PSL.C_SUPER);
+  const image = new RunningImage(process, work, options);
+  process.part(TimeSharing).add(image);
+  return image;
+}
+
+/** An image that a command interpreter has run to its end, for a debugger to look at. */
+export function processOfImage(ended: Started): Process {
+  return new Process(ended as RunningImage);
 }
 
 /** A process whose first work is a command interpreter's, and not an image. */

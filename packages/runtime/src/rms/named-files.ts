@@ -145,6 +145,16 @@ export class NamedFiles {
     return orFail(() => makeDirectories(this.#context.host.files, this.#newName(request)));
   }
 
+  /** Only an empty one can go. */
+  removeDirectory({ path }: Entry): void {
+    const { files } = this.#context.host;
+    orFail(() => {
+      if (files.list(path).length > 0) fail(SS.DIRNOTEMPTY);
+      if (files.removeDirectory) files.removeDirectory(path);
+      else fail(RMS.PRV, SS.NOPRIV);
+    });
+  }
+
   get #open(): OpenFiles {
     return this.#context.part(OpenFiles);
   }

@@ -16,6 +16,7 @@ import {
   insertModules,
   type LibrarySource,
   listLibrary,
+  removeSymbols,
   replaceModules,
   type UpdateResult,
 } from '@vaxkit/librarian';
@@ -48,7 +49,7 @@ class LibraryRun {
 
   *perform(): Task<number> {
     const [command, run, { files }] = [this.#command, this.#run, this.#dcl];
-    run.refuse('REMOVE', 'NOGLOBALS', 'HISTORY', 'CROSS_REFERENCE', 'BEFORE', 'SINCE');
+    run.refuse('HISTORY', 'CROSS_REFERENCE', 'BEFORE', 'SINCE', 'RSX11', 'ALPHA');
     const given = command.value('P1');
     const kinds = Object.keys(KINDS) as Library['type'][];
     const type =
@@ -64,6 +65,7 @@ class LibraryRun {
       file: file?.shown ?? files.describeName(name),
       time: buildTimeOf(this.#dcl),
       selective: command.has('SELECTIVE_SEARCH'),
+      globals: command.presence('GLOBALS') !== 'negated',
     };
     const old = file
       ? readBinary(run.read(file), readLibrary, run.diagnostics)
@@ -79,6 +81,8 @@ class LibraryRun {
           : replaceModules;
       library = this.#taken(add(library, sources, options));
     }
+    if (library && command.has('REMOVE'))
+      library = this.#taken(removeSymbols(library, this.#words('REMOVE'), options));
     if (!old || !library || hasErrors(run.diagnostics)) return run.finish();
 
     if (isLost)

@@ -30,7 +30,7 @@ function* link(
   allowUndefined: boolean,
 ): Task<number> {
   const run = new ToolRun(command, dcl, 'LINK');
-  run.refuse('HEADER', 'ALPHA');
+  run.refuse('HEADER', 'ALPHA', 'SYSEXE');
   const typeOf = (value: Value): string =>
     command.has('OPTIONS', value)
       ? '.OPT'

@@ -9,7 +9,7 @@ import { joinedGroups, type ToolInput, ToolRun } from './tool-run';
 /** A comma starts another module, and a plus sign goes on with the same one. */
 function* macro(command: Command, dcl: Interpreter, assemble: typeof assembleFiles): Task<number> {
   const run = new ToolRun(command, dcl, 'MACRO');
-  run.refuse('UPDATE', 'ANALYSIS_DATA', 'DIAGNOSTICS');
+  run.refuse('UPDATE', 'ANALYSIS_DATA', 'DIAGNOSTICS', 'RSX11', 'MIGRATION', 'ALPHA');
   const values = command.values('P1');
   const isLibrary = ({ value }: Pick<ToolInput, 'value'>): boolean => command.has('LIBRARY', value);
   const inputs = yield* run.inputs(values, (value) => (isLibrary({ value }) ? '.MLB' : '.MAR'));
@@ -22,6 +22,7 @@ function* macro(command: Command, dcl: Interpreter, assemble: typeof assembleFil
     // A qualifier on one of a module's files holds for the module, and names its output after that file.
     const owner = (qualifier: string): ToolInput | undefined =>
       sources.findLast(({ value }) => command.presence(qualifier, value)?.startsWith('locally')) ??
+      sources.find(({ hostName }) => hostName !== undefined) ??
       sources.at(0);
     const has = (qualifier: string): boolean => command.has(qualifier, owner(qualifier)?.value);
     const words = (qualifier: string): string[] =>

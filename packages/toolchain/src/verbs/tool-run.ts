@@ -3,7 +3,7 @@ import {
   complaint,
   type FoundFile,
   type Interpreter,
-  listedFile,
+  matchingFiles,
   type NameRequest,
   outputName,
   stickyRequests,
@@ -19,8 +19,15 @@ export interface ToolInput extends InputFile {
   readonly hostName?: string;
 }
 
-/** VMS's own libraries and symbol table. What we have of them is built in. */
-const SYSTEM_FILE = /^SYS\$(LIBRARY|SHARE|SYSTEM):(STARLET|LIB|IMAGELIB|SYS)(\.(MLB|OLB|STB))?(;\d*)?$/;
+/** VMS's own libraries and symbol tables. What we have of them is built in. */
+const SYSTEM_FILE =
+  /^SYS\$(?:(?:LIBRARY|SHARE):(?:STARLET|LIB|IMAGELIB|VAXCRTL|ARCH_DEFS)|SYSTEM:(?:SYS|(?:SYS|DCL|RMS|NET|SCS|IMG|DECDTM)DEF|REQSYSDEF))(?:\.(?:MLB|OLB|STB|MAR))?(?:;\d*)?$/;
+
+/** What sources that are shared with the Alpha test for, as DEC's guide to porting gives it for the VAX. */
+const ARCHITECTURE = {
+  name: 'SYS$LIBRARY:ARCH_DEFS.MAR',
+  contents: 'VAX = 1\nVAXPAGE = 1\nADDRESSBITS = 32\n',
+};
 
 /** One command of a tool: its files, by their VMS names, and its messages. */
 export class ToolRun {
@@ -64,10 +71,13 @@ export class ToolRun {
     const inputs: ToolInput[] = [];
     for (const [index, request] of stickyRequests(dcl, values, typeOf).entries()) {
       const value = values[index];
-      if (dcl.files.isDevice(request)) inputs.push({ ...(yield* dcl.readText(request)), value });
-      else
-        for (const file of this.#filesOf(request, value))
-          inputs.push({ ...this.read(file), hostName: file.hostName, value });
+      if (dcl.files.isDevice(request)) {
+        inputs.push({ ...(yield* dcl.readText(request)), value });
+        continue;
+      }
+      const found = this.#filesOf(request, value);
+      for (const file of found) inputs.push({ ...this.read(file), hostName: file.hostName, value });
+      if (found.length === 0 && value.text.includes('ARCH_DEFS')) inputs.push({ ...ARCHITECTURE, value });
     }
     return inputs;
   }
@@ -93,9 +103,10 @@ export class ToolRun {
 
   #filesOf(request: NameRequest, { text }: Value): FoundFile[] {
     const { files } = this.#dcl;
-    if (/[*%]/.test(text) && files.findAll(request).length > 0) return files.findAll(request);
-    if (!text.includes(':') || files.tryParse(request)?.hasDevice !== false)
-      return [listedFile(this.#dcl, request, this.#facility)];
+    const isOwn = !text.includes(':') || files.tryParse(request)?.hasDevice !== false;
+    // Someone may have mounted a folder of libraries as SYS$LIBRARY.
+    if (isOwn && (!SYSTEM_FILE.test(text) || files.findAny([request])))
+      return matchingFiles(this.#dcl, request, this.#facility);
     const nearby = this.#withoutDevice(request);
     if (nearby) this.#note(`there is no ${text.split(':')[0]}: here, so ${nearby.shown} stands for ${text}`);
     return nearby ? [nearby] : SYSTEM_FILE.test(text) ? [] : [files.input(request, this.#facility)];

@@ -13,15 +13,14 @@ export default function runCommands(args: ArgumentsOf<typeof dclCommand>): Promi
     throw new UsageError(`a procedure takes at most ${MAX_PARAMETERS} parameters`);
   if (args.procedure === undefined && words.length > 0)
     throw new UsageError('parameters need a procedure before them');
-  const commands = args.command?.flatMap((text) => asBytes(text).split('\n'));
-  if (args.procedure === undefined) return session.run({ commands });
+  if (args.procedure === undefined) return session.run({});
 
   const files = new HostFiles(args.mount);
   const path = files.locateOne(args.procedure.replace(/^@/, ''), ['.com']);
   // The user has named it, so it may lie outside what the procedure itself can reach.
   const file = session.specificationOf(path);
   const source = file === undefined ? { file: asBytes(path), contents: files.read(path) } : { file };
-  return session.run({ commands, procedure: { ...source, parameters: words.map(asParameter) } });
+  return session.run({ procedure: { ...source, parameters: words.map(asParameter) } });
 }
 
 /** The shell has taken one pair of quotes away, so a word with a blank in it must have had them. */

@@ -12,16 +12,7 @@ export const dclCommand = defineCommand({
       describe: 'P1 to P8, which DCL makes upper case unless they hold quotes',
     },
   },
-  options: {
-    command: {
-      alias: 'c',
-      type: 'string',
-      array: true,
-      requiresArg: true,
-      describe: 'A line to carry out, before any procedure; may be repeated',
-    },
-    ...SESSION_OPTIONS,
-  },
+  options: SESSION_OPTIONS,
   examples: [
     ['dcl build.com debug', 'As @BUILD DEBUG'],
     ["dcl -c 'macro hello' -c 'link hello' -c 'run hello'", 'Carry out some commands'],

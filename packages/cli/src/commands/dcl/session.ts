@@ -5,6 +5,8 @@ import type { HostPath } from '@vaxkit/runtime';
 import { decodeText, startDcl, type StartDclOptions } from '@vaxkit/toolchain';
 import { buildTime } from '../../build-time';
 import { EXIT_FAILURE, EXIT_SUCCESS, UsageError } from '../../failure';
+import { HostFiles } from '../../files/inputs';
+import { findProject } from '../../files/project-search';
 import { isFolder } from '../../host/disk';
 import { ListingCache } from '../../host/listing-cache';
 import { nodeHost } from '../../host/node-host';
@@ -72,12 +74,21 @@ export class DclSession {
   async run(work: Pick<StartDclOptions, 'commands' | 'procedure'>): Promise<number> {
     const args = this.#args;
     const host = nodeHost(args.mount, this.#root, ListingCache);
+    const files = new HostFiles(args.mount);
+    const { libraries, prefix, defines } = (await findProject([], files))?.apply({}) ?? {};
     const vms = await startDcl({
       ...work,
+      commands: [
+        ...(args.command ?? []).flatMap((text) => asBytes(text).split('\n')),
+        ...(work.commands ?? []),
+      ],
       host,
       engine: args.engine,
       logicalNames: args.logical,
       allowUndefined: args.allowUndefined,
+      assembly: { libraries, prefix, defines },
+      explain: async (failed, ending, image) =>
+        (await import('./explain')).explainImage(failed, ending, asText(image), args.mount),
       directory: this.#directory,
       time: process.env.SOURCE_DATE_EPOCH ? buildTime() : undefined,
       showPath: (file) => this.#show(file),

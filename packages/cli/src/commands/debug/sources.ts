@@ -1,5 +1,5 @@
 import type { ProgramSources } from '@vaxkit/debugger';
-import { type Build, decodeText, locateFile } from '@vaxkit/toolchain';
+import { decodeText, locateFile } from '@vaxkit/toolchain';
 import { Failure } from '../../failure';
 import type { HostFiles } from '../../files/inputs';
 
@@ -17,7 +17,11 @@ export function findSource(files: HostFiles, name: string): string | undefined {
 }
 
 /** `onFound` hears of each source that is read because an image or an object names it. */
-export function sourcesOf(build: Build, files: HostFiles, onFound?: (path: string) => void): ProgramSources {
+export function sourcesOf(
+  build: ProgramSources['build'],
+  files: HostFiles,
+  onFound?: (path: string) => void,
+): ProgramSources {
   function readSource(name: string): string | undefined {
     const path = findSource(files, name);
     if (path !== undefined) onFound?.(path);

@@ -16,7 +16,7 @@ export function messagesOfImage(context: Context, image: Image): MessageSet[] {
   return [...own, ...[...files].flatMap((file) => messagesOfFile(context, file))];
 }
 
-function ownMessages({ sections }: Image): MessageSet[] {
+export function ownMessages({ sections }: Image): MessageSet[] {
   return sections.flatMap(({ flags, contents }) =>
     flags & SECTION.VECTOR && contents ? [readMessageVector(contents)] : [],
   );

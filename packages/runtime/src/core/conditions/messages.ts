@@ -28,7 +28,13 @@ export interface VectorOptions {
   readonly beyond?: readonly number[];
 }
 
-/** The messages of the program's images and of VMS. */
+/** What SET MESSAGE has given a process. */
+export class ProcessMessages {
+  static readonly scope = 'process';
+  sets: readonly MessageSet[] = [];
+}
+
+/** The messages of the program's images, of its process and of VMS. */
 export class Messages {
   readonly #context: Context;
   readonly #setsByImage: MessageSet[][] = [];
@@ -39,10 +45,12 @@ export class Messages {
   }
 
   find(value: number): Message | undefined {
-    if (value === 0) return undefined;
     const id = value & STS.M_COND_ID;
+    // A bare severity, such as the 2 of EXIT 2, is no kind of SS$_NORMAL.
+    if (id === 0 && (value & STS.M_SEVERITY) !== STS.K_SUCCESS) return undefined;
     const message = this.#found.get(id) ?? this.#search(id);
-    if (message) this.#found.set(id, message);
+    // A command interpreter outlasts its process's message file.
+    if (message && !this.#context.program.isInterpreter) this.#found.set(id, message);
     return message;
   }
 
@@ -98,7 +106,7 @@ export class Messages {
     for (const { image } of this.#context.program.images.slice(this.#setsByImage.length)) {
       this.#setsByImage.push(messagesOfImage(this.#context, image));
     }
-    return this.#setsByImage.flat();
+    return [...this.#setsByImage.flat(), ...this.#context.part(ProcessMessages).sets];
   }
 
   #search(id: number): Message | undefined {

@@ -13,10 +13,14 @@ import type { ImageOptions, Started, Work } from '../wiring';
  * Runs an image in the caller's own process, and waits for it. Its failing status is not shown: that is for the
  * command interpreter. Throws `ActivationError`.
  */
-export function* runImage(context: Context, image: Image, options: ImageOptions = {}): Task<Ending> {
+export function* runImage(
+  context: Context,
+  image: Image,
+  options: ImageOptions = {},
+): Task<Ending & { readonly started: Started }> {
   const started = context.wiring.start(context.process, image, options);
   try {
-    return yield* waitForEnd(started);
+    return { ...(yield* waitForEnd(started)), started };
   } finally {
     // The caller itself may have been ended meanwhile.
     started.context.part(Lifecycle).cutShort(SS.ABORT);

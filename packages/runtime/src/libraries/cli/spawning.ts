@@ -1,5 +1,6 @@
 import { quote } from '@vaxkit/cld/internal';
 import { ACC, CLI, LIB, MSG, PRC, SS, STS } from '@vaxkit/starlet';
+import { attach, waitForTerminal } from './attaching';
 import { interpreterOf, spawn } from './subprocesses';
 import { optionalAt } from '../common/arguments';
 import { libraryString } from '../common/strings';
@@ -8,10 +9,10 @@ import type { CommandInterpreter, Context } from '../../core/context';
 import { Asts } from '../../core/events/asts';
 import { EventFlags } from '../../core/events/event-flags';
 import { integerText } from '../../core/memory/item-list';
-import { notifyOnce } from '../../core/notices';
 import { Identity, USER } from '../../core/processes/identity';
+import { Processes } from '../../core/processes/processes';
 import { waitForEnd } from '../../core/processes/starting';
-import { type Call, refusal, type RoutineTable, type Task } from '../../core/routine';
+import { type Call, type RoutineTable, type Task } from '../../core/routine';
 import { currentTime } from '../../core/time/system-time';
 import type { Work } from '../../core/wiring';
 import { MadeDevices } from '../../devices/devices';
@@ -93,7 +94,7 @@ export const spawningRoutines: RoutineTable = {
       },
     });
     if (pid !== 0) memory.setLong(pid, started.context.part(Identity).id);
-    if (!isBackground) yield* waitForEnd(started);
+    if (!isBackground) yield* waitForTerminal(call);
     return SS.NORMAL;
   },
 
@@ -145,12 +146,10 @@ export const spawningRoutines: RoutineTable = {
     return SS.NORMAL;
   },
 
-  LIB$ATTACH: refusal((call) => {
-    notifyOnce(
-      call,
-      'NOTIMPL',
-      'the program called LIB$ATTACH, but the terminal cannot pass to another process',
-    );
-    return LIB.NOCLI;
-  }),
+  *LIB$ATTACH(call, pid) {
+    interpreterOf(call, 'LIB$ATTACH');
+    const target = call.part(Processes).withId(call.memory.long(pid));
+    if (!target) return SS.NONEXPR;
+    return (yield* attach(call, target)) ? SS.NORMAL : LIB.ATTREQREF;
+  },
 };

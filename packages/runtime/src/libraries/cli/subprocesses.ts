@@ -1,4 +1,5 @@
 import { LIB, PSL, SS } from '@vaxkit/starlet';
+import { returnTerminal } from './attaching';
 import { Symbols } from './symbols';
 import { Lifecycle } from '../../core/calls/lifecycle';
 import type { CommandInterpreter, Context } from '../../core/context';
@@ -49,6 +50,7 @@ export function spawn(parent: Context, work: Work, options: SpawnOptions = {}): 
       const lifecycle = child.part(Lifecycle);
       lifecycle.atRundown(() => {
         onEnd?.(lifecycle.ending?.status ?? SS.ABORT, child.part(Identity));
+        if (!isBackground) returnTerminal(child.process, parent.process);
         return SS.NORMAL;
       });
     },

@@ -44,12 +44,26 @@ export class SymbolTable {
   }
 }
 
-/** One command level: a procedure, a CALL, or the prompt. */
-export interface SymbolLevel {
-  readonly table: SymbolTable;
-  /** SET SYMBOL/SCOPE can hide the local symbols of outer levels, and the global ones. */
+/** SET SYMBOL/SCOPE can hide the local symbols of outer levels, and the global ones. */
+export interface SymbolScope {
   seesOuter: boolean;
   seesGlobal: boolean;
+}
+
+/** The first word of a command has a scope of its own. */
+export type SymbolUse = 'general' | 'verb';
+
+/** One command level: a procedure, a CALL, or the prompt. */
+export interface SymbolLevel extends Readonly<Record<SymbolUse, SymbolScope>> {
+  readonly table: SymbolTable;
+}
+
+function levelWithin(outer?: SymbolLevel): SymbolLevel {
+  const scope = (use: SymbolUse): SymbolScope => ({
+    seesOuter: true,
+    seesGlobal: outer?.[use].seesGlobal ?? true,
+  });
+  return { table: new SymbolTable(), general: scope('general'), verb: scope('verb') };
 }
 
 /** A process's symbols, which its command interpreter and its images share. */
@@ -57,27 +71,27 @@ export class Symbols {
   static readonly scope = 'process';
   readonly global = new SymbolTable();
   /** From the outermost. */
-  readonly #levels: SymbolLevel[] = [{ table: new SymbolTable(), seesOuter: true, seesGlobal: true }];
+  readonly #levels: SymbolLevel[] = [levelWithin()];
 
   get level(): SymbolLevel {
     return this.#levels[this.#levels.length - 1];
   }
 
   enterLevel(): void {
-    this.#levels.push({ table: new SymbolTable(), seesOuter: true, seesGlobal: this.level.seesGlobal });
+    this.#levels.push(levelWithin(this.level));
   }
 
   leaveLevel(): void {
     this.#levels.pop();
   }
 
-  find(name: string): { symbol: DclSymbol; isGlobal: boolean } | undefined {
+  find(name: string, use: SymbolUse = 'general'): { symbol: DclSymbol; isGlobal: boolean } | undefined {
     for (let depth = this.#levels.length - 1; depth >= 0; depth--) {
       const symbol = this.#levels[depth].table.find(name);
       if (symbol) return { symbol, isGlobal: false };
-      if (!this.#levels[depth].seesOuter) break;
+      if (!this.#levels[depth][use].seesOuter) break;
     }
-    const symbol = this.level.seesGlobal ? this.global.find(name) : undefined;
+    const symbol = this.level[use].seesGlobal ? this.global.find(name) : undefined;
     return symbol && { symbol, isGlobal: true };
   }
 

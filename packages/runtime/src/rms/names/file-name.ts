@@ -84,7 +84,7 @@ function expand(context: Context, request: NameRequest): FileName[] {
     translate(request.defaults ?? '').flatMap((defaults) => {
       const given = merge(merge(request.isOutput ? withoutStars(explicit) : explicit, defaults), fromRelated);
       const specs = given.device === undefined ? disks.map((disk) => merge(given, disk)) : [given];
-      return specs.map((spec) => complete(context, spec, explicit, disks[0].device ?? DEFAULT_DISK));
+      return specs.map((spec) => complete(context, spec, explicit, disks));
     }),
   );
 }
@@ -135,11 +135,19 @@ function withoutStars(spec: Translated): Translated {
   return { ...spec, name: kept(spec.name), type: kept(spec.type), version: kept(spec.version) };
 }
 
-function complete(context: Context, spec: Translated, explicit: Translated, defaultDisk: string): FileName {
+function complete(
+  context: Context,
+  spec: Translated,
+  explicit: Translated,
+  disks: readonly Translated[],
+): FileName {
   const { name = '', type = '', version = '', root = [], directory = { relative: true, steps: [] } } = spec;
   const deviceName = upcase(spec.device ?? DEFAULT_DISK);
   const device = context.part(Devices).physical(deviceName, spec.permanentFile);
-  const startsAtDefault = directory.relative && root.length === 0 && device?.name === upcase(defaultDisk);
+  // The default disk may be a rooted logical name, or a search list of them.
+  const isDefaultDisk = (disk: Translated): boolean =>
+    device?.name === upcase(disk.device ?? DEFAULT_DISK) && root.join('.') === (disk.root ?? []).join('.');
+  const startsAtDefault = directory.relative && disks.some(isDefaultDisk);
   const start = startsAtDefault ? context.part(DefaultDirectory).steps : [];
   const steps = [...resolveParents(root), ...resolveParents([...start, ...directory.steps])];
   return { device, deviceName: device?.name ?? deviceName, directory: steps, name, type, version, explicit };
