@@ -17,7 +17,7 @@ export type VerbRoutine = (command: Command, dcl: Interpreter) => Outcome | Task
  * on VMS: it owns the data lines that follow it, and ends the life of user-mode logical names.
  */
 export interface VerbSet {
-  /** In the language of .CLD files. */
+  /** In the language of .CLD files, with each verb's synonyms straight after its name. */
   readonly definitions: string;
   readonly routines: Readonly<Record<string, VerbRoutine>>;
 }
