@@ -1,13 +1,16 @@
 // Makes WebAssembly of the JIT's compiler. That is TypeScript, in the subset that AssemblyScript shares once some words are changed.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMPILER_HEAP_OFFSET } from '../../packages/emulator/src/state/layout';
+import { runNode } from './node';
 
 const SOURCE = fileURLToPath(new URL('../../packages/emulator/src', import.meta.url));
 const PRELUDE = fileURLToPath(new URL('compiler/prelude.as', import.meta.url));
+const ASC = fileURLToPath(new URL('compiler/asc.js', import.meta.url));
 const ENTRY = 'entry.ts';
 
 const OPTIONS = [
@@ -86,14 +89,16 @@ function importedHost(methods: string): string {
 }
 
 async function compile(files: ReadonlyMap<string, string>): Promise<Uint8Array> {
-  const { main } = await import('assemblyscript/asc');
-  let module: Uint8Array | undefined;
-  const { error, stderr } = await main([ENTRY, '--outFile', 'compiler.wasm', ...OPTIONS], {
-    readFile: (path) => files.get(posix.normalize(path)) ?? null,
-    writeFile: (_, contents) => void (module = contents as Uint8Array),
-    listFiles: () => [],
-  });
-  if (error || !module)
-    throw new Error(`AssemblyScript cannot compile the JIT's compiler:\n${stderr.toString()}`);
-  return module;
+  const folder = mkdtempSync(join(tmpdir(), 'vaxkit-'));
+  try {
+    for (const [path, text] of files) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), text);
+    }
+    // The run is too short to gain by optimising AssemblyScript's own WebAssembly.
+    await runNode(['--liftoff-only', ASC, ENTRY, '--outFile', 'compiler.wasm', ...OPTIONS], folder);
+    return readFileSync(join(folder, 'compiler.wasm'));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }

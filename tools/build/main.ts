@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { withPrebuiltFiles } from './core-plugin';
+import { isNeedlessPrepare } from './needless-prepare';
 import { runNode } from './node';
 import { buildScripts } from './scripts';
 import { buildSubpaths } from './subpaths';
@@ -24,9 +25,7 @@ async function buildApplications(names: readonly string[]): Promise<void> {
     await runNode([...process.execArgv, 'build/main.ts'], join(ROOT, 'packages', name));
 }
 
-// npm 10 runs `prepare` before it packs, even when told to ignore scripts.
-const { npm_command: command, npm_config_ignore_scripts: ignoresScripts } = process.env;
-if (command === 'pack' && ignoresScripts === 'true') process.exit();
+if (isNeedlessPrepare(process.env, ROOT)) process.exit();
 
 const names = process.argv.slice(2);
 const all = libraries();
