@@ -23,6 +23,8 @@ const OPTIONS = [
     '--noExportMemory',
   ],
   ...['--optimizeLevel', '3', '--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
+  // One of `WORDS` also says that a link is not null where that is known.
+  ...['--disableWarning', '210'],
 ];
 
 /** From TypeScript's words to AssemblyScript's. Every number is a 32-bit integer. */

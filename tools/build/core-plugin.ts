@@ -27,7 +27,9 @@ export async function makeFile(name: PrebuiltFile): Promise<Uint8Array> {
 export async function withPrebuiltFiles(work: () => Promise<unknown>): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'vaxkit-'));
   try {
-    await Promise.all(Object.entries(FILES).map(async ([name, make]) => writeFileSync(join(folder, name), await make())));
+    await Promise.all(
+      Object.entries(FILES).map(async ([name, make]) => writeFileSync(join(folder, name), await make())),
+    );
     process.env.VAXKIT_PREBUILT = folder;
     await work();
   } finally {
