@@ -14,6 +14,7 @@ import { scrFacility } from '../libraries/scr/facility';
 import { smgFacility } from '../libraries/smg/facility';
 import { sorFacility } from '../libraries/sor/facility';
 import { strFacility } from '../libraries/str/facility';
+import { vmthFacility } from '../libraries/vmth/facility';
 import { rmsFacility } from '../rms/facility';
 import { openRecordFile } from '../rms/files/record-file';
 import { serviceFacility } from '../services/facility';
@@ -28,6 +29,7 @@ export const FACILITIES: readonly FacilityEntry[] = [
   { names: /^SYS\$/, load: () => rmsFacility },
   { names: /^LIB\$/, load: () => libFacility },
   { names: /^STR\$/, load: () => strFacility },
+  { names: /^(OTS|MTH|BLAS1)\$V/, load: () => vmthFacility },
   { names: /^OTS\$/, load: () => otsFacility },
   { names: /^MTH\$/, load: () => mthFacility },
   { names: /^CMA\$/, load: () => cmaFacility },

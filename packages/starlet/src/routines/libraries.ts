@@ -4,6 +4,7 @@ import {
   LIBRTL2_VECTOR,
   LIBRTL_VECTOR,
   MTHRTL_VECTOR,
+  VAXKITSHR2_VECTOR,
   VAXKITSHR_VECTOR,
 } from './vector-tables';
 
@@ -29,13 +30,14 @@ export interface SystemImage {
 
 const ENTRY_SIZE = 8;
 
-/** The run-time libraries of OpenVMS VAX 7, and VAXKITSHR for routines whose real offsets are unknown. */
+/** The run-time libraries of OpenVMS VAX 7, and VAXKITSHR and VAXKITSHR2 for routines whose real offsets are unknown. */
 export const SYSTEM_IMAGES: readonly SystemImage[] = [
   systemImage('LIBRTL', 0x0100000e, 264, LIBRTL_VECTOR),
   systemImage('MTHRTL', 0x8100800d, 337, MTHRTL_VECTOR),
   systemImage('LIBRTL2', 0x0100000c, 66, LIBRTL2_VECTOR),
   systemImage('VAXKITSHR', 0x01000000, 8, VAXKITSHR_VECTOR),
   systemImage('CMA$TIS_SHR', 0x01000006, 31, CMA_TIS_VECTOR),
+  systemImage('VAXKITSHR2', 0x01000000, 32, VAXKITSHR2_VECTOR),
 ];
 
 /** The image that holds a routine or table such as `LIB$PUT_OUTPUT`, and its entry there. */
@@ -61,7 +63,7 @@ function parseVector(vector: string): LibraryEntry[] {
   const entries: LibraryEntry[] = [];
   let prefix = '';
   let offset = 0;
-  for (const word of vector.split(/\s/)) {
+  for (const word of vector.split(/\s/).flatMap(withEachChoice)) {
     if (word.endsWith(':')) offset = parseInt(word, 16);
     else if (word.endsWith('$')) prefix = word;
     else {
@@ -72,10 +74,17 @@ function parseVector(vector: string): LibraryEntry[] {
   return entries;
 }
 
+function withEachChoice(word: string): string | string[] {
+  if (!word.includes('{')) return word;
+  const [before, choices, after] = word.split(/\{(.*?)\}(.*)/);
+  return choices.split(',').flatMap((choice) => withEachChoice(before + choice + after));
+}
+
 /** A subroutine's name ends in the last register that it uses. */
 function kindOf(name: string): LibraryEntry['kind'] {
   if (name.startsWith('LIB$AB_')) return 'data';
   // These are procedures that return a result in R0 to R3.
   if (/^OTS\$(POW|DIVC|MULC)/.test(name)) return 'call';
-  return /(R\d|D[DX]6)$/.test(name) ? 'jsb' : 'call';
+  // A vector routine that uses only R0 and R1 is a procedure.
+  return /(R\d|D[DX]6|R[02-7]_V\d+)$/.test(name) ? 'jsb' : 'call';
 }

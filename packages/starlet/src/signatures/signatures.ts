@@ -7,6 +7,7 @@ import { screenManagementRows, screenProcedureRows } from './screens';
 import { SERVICE_ROWS, signatureOfService } from './services';
 import { fortranFormatRows, STRING_ROWS } from './strings';
 import { UTILITY_ROWS } from './utilities';
+import { vectorRow } from './vector-library';
 
 const rowsByName = lazy(() => {
   const tables = [
@@ -45,5 +46,5 @@ function parseSignature(name: string): RoutineSignature | undefined {
 }
 
 function rowOf(name: string): Row | undefined {
-  return rowsByName().get(name.startsWith('MTH$') ? name.replace(/_R\d$/, '_R') : name);
+  return vectorRow(name) ?? rowsByName().get(name.startsWith('MTH$') ? name.replace(/_R\d$/, '_R') : name);
 }

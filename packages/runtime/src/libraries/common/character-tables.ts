@@ -9,6 +9,9 @@ const EBCDIC =
   '7cc1c2c3c4c5c6c7c8c9d1d2d3d4d5d6d7d8d9e2e3e4e5e6e7e8e94ae05a5f6d' +
   '79818283848586878889919293949596979899a2a3a4a5a6a7a8a9c06ad0a107';
 
+/** The EBCDIC codes of the controls from 80 to 9F. */
+const UPPER_CONTROLS = '202122232415061728292a2b2c090a1b30311a333435360838393a3b04143ee1';
+
 const tableOf = (entry: (code: number) => number): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, code) => entry(code));
 
@@ -26,6 +29,18 @@ export function asciiToEbcdic(): Uint8Array {
 export function ebcdicToAscii(): Uint8Array {
   const codes = new Map(ebcdicPairs().map(([ascii, ebcdic]) => [ebcdic, ascii]));
   return tableOf((ebcdic) => codes.get(ebcdic) ?? SUBSTITUTE_IN_ASCII);
+}
+
+/** The reversible table gives the codes from A0 (hex) on, in order, the EBCDIC codes that are still unused. */
+function reversibleEbcdic(): Uint8Array {
+  const used = asciiToEbcdic().subarray(0, 128);
+  const first = Array.from(UPPER_CONTROLS.match(/../g) ?? [], (digits) => parseInt(digits, 16));
+  const rest = tableOf(Number).filter((code) => !used.includes(code) && !first.includes(code));
+  return Uint8Array.of(...used, ...first, ...rest);
+}
+
+function inverse(table: Uint8Array): Uint8Array {
+  return tableOf((code) => table.indexOf(code));
 }
 
 /** Upper case in the DEC Multinational Character Set, which leaves F0, FE and FF without a letter. */
@@ -65,9 +80,18 @@ function trailingToPacked(characters: string, synonyms: Readonly<Record<string, 
   });
 }
 
+/** A character that is no overpunched digit stays as it is. */
+function overpunchedToUnsigned(): Uint8Array {
+  return trailingToPacked(OVERPUNCHED, OTHER_ZEROS).map((packed, code) => (packed === 0 ? code : UNSIGNED.charCodeAt(packed >> 4)));
+}
+
 const TABLES: Readonly<Record<string, () => Uint8Array>> = {
   LIB$AB_ASC_EBC: asciiToEbcdic,
   LIB$AB_EBC_ASC: ebcdicToAscii,
+  LIB$AB_ASC_EBC_REV: reversibleEbcdic,
+  LIB$AB_EBC_ASC_REV: () => inverse(reversibleEbcdic()),
+  LIB$AB_CVT_O_U: overpunchedToUnsigned,
+  LIB$AB_CVT_U_O: () => tableOf((index) => OVERPUNCHED.charCodeAt(index) || 0),
   LIB$AB_UPCASE: () => tableOf(upperCode),
   LIB$AB_LOWERCASE: () => tableOf(lowerCode),
   LIB$AB_CVTPT_O: () => packedToTrailing(OVERPUNCHED, '{'),

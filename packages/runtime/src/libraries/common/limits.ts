@@ -20,3 +20,6 @@ export const MAX_STEPS_WITHOUT_PROGRESS = 100_000;
 /** Past these, what LIB$TPARSE was given is not a table: transitions in a state, and characters in a keyword. */
 export const MAX_TRANSITIONS = 1000;
 export const MAX_KEYWORD_LENGTH = 255;
+
+/** The elements of a vector of BLAS1$, or the steps of a recurrence of MTH$, since the host cannot interrupt a routine. */
+export const MAX_VECTOR_ELEMENTS = 1 << 22;

@@ -17,7 +17,7 @@ import type { Call, Routine, RoutineTable } from '../../core/routine';
 
 export type PartType = 'F' | 'D' | 'G';
 
-const FUNCTIONS = {
+export const COMPLEX_FUNCTIONS = {
   SQRT: complex.root,
   EXP: complex.exponential,
   LOG: complex.logarithm,
@@ -25,7 +25,7 @@ const FUNCTIONS = {
   COS: complex.cosine,
 };
 
-const letterOf = (type: PartType): string => (type === 'F' ? '' : type);
+export const letterOf = (type: PartType): string => (type === 'F' ? '' : type);
 
 /** Gives its results in registers from R0. */
 export function inRegisters(
@@ -70,7 +70,7 @@ function functionsOf(type: PartType): Record<string, Routine> {
     ]),
     [`MTH$${letter}CONJG`]: unary(complex.conjugate),
     ...Object.fromEntries(
-      Object.entries(FUNCTIONS).map(([stem, evaluate]) => [`MTH$C${letter}${stem}`, unary(evaluate)]),
+      Object.entries(COMPLEX_FUNCTIONS).map(([stem, evaluate]) => [`MTH$C${letter}${stem}`, unary(evaluate)]),
     ),
   };
 }
@@ -79,7 +79,7 @@ function functionsOf(type: PartType): Record<string, Routine> {
 function subroutinesOf(type: PartType): RoutineTable {
   const part = ({ registers }: Call, index: number): Real =>
     decode(joinLongwords(registers, index * longwordsIn(type), type), type);
-  const functions = { ...FUNCTIONS, ABS: (z: Complex) => [complex.modulus(z)] };
+  const functions = { ...COMPLEX_FUNCTIONS, ABS: (z: Complex) => [complex.modulus(z)] };
   return subroutineEntries(
     new Map(
       Object.entries(functions).map(([stem, evaluate]) => [

@@ -8,7 +8,6 @@ import {
   longwordsIn,
   mathRoutine,
   refuse,
-  type Rounder,
 } from '../common/floating';
 import { divide, exactProduct, multiply, ONE, type Real, sign, ZERO } from '../common/real';
 import { exp, log } from '../mth/elementary';
@@ -18,12 +17,16 @@ import type { Routine } from '../../core/routine';
 
 // The OTS$ powers take their arguments by value, and return even an H_floating result in registers.
 
+export function realPower(base: Real, exponent: Real): Real {
+  if (sign(base) < 0 || (sign(base) === 0 && sign(exponent) <= 0)) refuse(MTH.UNDEXP);
+  return sign(base) === 0 ? ZERO : exp(multiply(exponent, log(base)));
+}
+
 function exactPower(baseType: FloatingType, exponentType: FloatingType, type: FloatingType): Routine {
   return mathRoutine('call', (call, round) => {
     const base = decode(joinLongwords(call.args, 0, baseType), baseType);
     const exponent = decode(joinLongwords(call.args, longwordsIn(baseType), exponentType), exponentType);
-    if (sign(base) < 0 || (sign(base) === 0 && sign(exponent) <= 0)) refuse(MTH.UNDEXP);
-    loadRegisters(call, 0, type, round(sign(base) === 0 ? ZERO : exp(multiply(exponent, log(base))), type));
+    loadRegisters(call, 0, type, round(realPower(base, exponent), type));
   });
 }
 
@@ -41,7 +44,8 @@ function floatingPower(baseType: QuickType, exponentType: QuickType, type: Quick
 }
 
 /** Squares and multiplies in the type itself, rounding each product as the processor would. */
-function repeatedProduct(base: Real, exponent: number, type: FloatingType, round: Rounder): bigint {
+export function repeatedProduct(base: Real, exponent: number, type: FloatingType): Real {
+  if (sign(base) === 0 && exponent <= 0) refuse(MTH.UNDEXP);
   const times = (a: Real, b: Real): Real => {
     const product = exactProduct(a, b);
     const rounded = encodeFloating(product, type);
@@ -53,7 +57,7 @@ function repeatedProduct(base: Real, exponent: number, type: FloatingType, round
     if (rest % 2) result = times(result, square);
     square = times(square, square);
   }
-  return round(exponent < 0 ? divide(ONE, result) : result, type);
+  return exponent < 0 ? divide(ONE, result) : result;
 }
 
 function floatingToIntegerPower(type: FloatingType, isSigned: boolean): Routine {
@@ -61,21 +65,23 @@ function floatingToIntegerPower(type: FloatingType, isSigned: boolean): Routine 
     const base = decode(joinLongwords(call.args, 0, type), type);
     const longword = call.args[longwordsIn(type)] ?? 0;
     const exponent = isSigned ? longword | 0 : longword;
-    if (sign(base) === 0 && exponent <= 0) refuse(MTH.UNDEXP);
-    loadRegisters(call, 0, type, repeatedProduct(base, exponent, type, round));
+    loadRegisters(call, 0, type, round(repeatedProduct(base, exponent, type), type));
   });
 }
 
+/** Of signed integers of `size` bytes. */
+export function integerPower(first: number, second: number, size: number): number {
+  const [base, exponent] = [first, second].map((value) => BigInt.asIntN(8 * size, BigInt(value)));
+  if (base === 0n) return exponent > 0n ? 0 : refuse(MTH.UNDEXP);
+  if (base === 1n || base === -1n) return exponent % 2n === 0n ? 1 : Number(base);
+  if (exponent < 0n) return 0;
+  return exponent < 8 * size && fitsSigned(base ** exponent, size)
+    ? Number(base ** exponent)
+    : refuse(SS.INTOVF);
+}
+
 function signedPower(size: number): Routine {
-  return mathRoutine('call', ({ args: [first = 0, second = 0] }) => {
-    const [base, exponent] = [first, second].map((value) => BigInt.asIntN(8 * size, BigInt(value)));
-    if (base === 0n) return exponent > 0n ? 0 : refuse(MTH.UNDEXP);
-    if (base === 1n || base === -1n) return exponent % 2n === 0n ? 1 : Number(base);
-    if (exponent < 0n) return 0;
-    return exponent < 8 * size && fitsSigned(base ** exponent, size)
-      ? Number(base ** exponent)
-      : refuse(SS.INTOVF);
-  });
+  return mathRoutine('call', ({ args: [base = 0, exponent = 0] }) => integerPower(base, exponent, size));
 }
 
 /** An unsigned power keeps its low longword. */
