@@ -34,12 +34,13 @@ export {
 } from './floating/exact';
 export { FLOATING_FORMATS, type FloatingFormat } from './floating/format';
 export { floatingFromNumber, floatingToNumber } from './floating/javascript-number';
-export { floatingToShortLiteral } from './floating/short-literal';
+export { floatingFromShortLiteral, floatingToShortLiteral } from './floating/short-literal';
 export { decodePacked, encodePacked, MAX_DECIMAL_DIGITS, type Packed, packedSize } from './packed/packed';
 export {
   type Addressing,
   type ByteReader,
   decodeInstruction,
+  decodeSpecifiers,
   type Instruction,
   type Specifier,
 } from './instructions/decode';

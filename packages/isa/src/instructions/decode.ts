@@ -49,13 +49,27 @@ export function decodeInstruction(read: ByteReader, address: number): Instructio
   const first = stream.byte();
   const opcode = opcodeByCode(first < FIRST_ESCAPE_BYTE ? first : first | (stream.byte() << 8));
   if (!opcode) return undefined;
+  const specifiers = readSpecifiers(stream, opcode.operands);
+  return specifiers && { opcode, address, length: stream.lengthFrom(address), specifiers };
+}
+
+/** Reads the specifiers that follow an opcode, for an instruction that the caller defines. */
+export function decodeSpecifiers(
+  read: ByteReader,
+  address: number,
+  operands: readonly Operand[],
+): Specifier[] | undefined {
+  return readSpecifiers(new InstructionStream(read, address), operands);
+}
+
+function readSpecifiers(stream: InstructionStream, operands: readonly Operand[]): Specifier[] | undefined {
   const specifiers: Specifier[] = [];
-  for (const operand of opcode.operands) {
+  for (const operand of operands) {
     const specifier = decodeSpecifier(stream, operand);
     if (!specifier) return undefined;
     specifiers.push(specifier);
   }
-  return stream.ranOut ? undefined : { opcode, address, length: stream.lengthFrom(address), specifiers };
+  return stream.ranOut ? undefined : specifiers;
 }
 
 function decodeSpecifier(stream: InstructionStream, operand: Operand): Specifier | undefined {

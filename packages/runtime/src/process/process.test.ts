@@ -123,10 +123,7 @@ describe('a routine that vaxkit lacks', () => {
 
   test('as a library routine returns one too, unless it would be taken for a value', () => {
     const p = testProcess();
-    expect([p.call('TPU$TPU'), p.signalOf('LIB$GET_OPCODE')]).toEqual([
-      SS.UNSUPPORTED,
-      (SS.UNSUPPORTED & ~7) | 4,
-    ]);
+    expect([p.call('TPU$TPU'), p.signalOf('LIB$CVTDF')]).toEqual([SS.UNSUPPORTED, (SS.UNSUPPORTED & ~7) | 4]);
     expect(p.host.errors).toContain('TPU$TPU');
   });
 });

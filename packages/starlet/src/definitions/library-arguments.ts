@@ -15,16 +15,25 @@ export const TPA = symbolTable(() => ({
   bits: { BLANKS: 0, ABBREV: 1, ABBRFM: 2, AMBIG: 16 },
 }));
 
-/** $CVTDEF: the formats and options of CVT$CONVERT_FLOAT. */
+/**
+ * $CVTDEF: the formats and options of CVT$CONVERT_FLOAT and CVT$FTOF. What only the second has is not published with values.
+ * Ours keep clear of the likely ones, so that a type or an option in an object from VMS is refused and not misread.
+ */
 // prettier-ignore
 export const CVT = symbolTable(() => ({
   values: {
     K_VAX_F: 0, K_VAX_D: 1, K_VAX_G: 2, K_VAX_H: 3, K_IEEE_S: 4, K_IEEE_T: 5, K_IBM_LONG: 6, K_IBM_SHORT: 7,
-    K_CRAY: 8, K_IEEE_X: 9,
+    K_CRAY: 8, K_IEEE_X: 9, K_CRAY_SINGLE: 8, K_BIG_ENDIAN_IEEE_S: 256, K_BIG_ENDIAN_IEEE_T: 257,
+    K_BIG_ENDIAN_IEEE_X: 258, K_NORMAL: 1,
   },
   bits: {
     ROUND_TO_NEAREST: 0, TRUNCATE: 1, ROUND_TO_ZERO: 1, ROUND_TO_POS: 2, ROUND_TO_NEG: 3, VAX_ROUNDING: 4,
-    BIG_ENDIAN: 5, ERR_UNDERFLOW: 6,
+    BIG_ENDIAN: 5, ERR_UNDERFLOW: 6, BIASED_ROUNDING: 4, REPORT_ALL: 16, FORCE_ALL_SPECIAL_VALUES: 17,
+    FORCE_DENORM_TO_ZERO: 18, FORCE_INF_TO_MAX_FLOAT: 19, FORCE_INVALID_TO_ZERO: 20, ALLOW_OVRFLW_RANGE_VALUES: 21,
+    ALLOW_UDRFLW_RANGE_VALUES: 22, ALLOW_UNNORMALIZED_VALUES: 23, INVALID_INPUT_TYPE: 1, INVALID_OUTPUT_TYPE: 2,
+    INVALID_OPTION: 3, RESULT_INFINITE: 4, RESULT_DENORMALIZED: 5, RESULT_OVERFLOW_RANGE: 6,
+    RESULT_UNDERFLOW_RANGE: 7, RESULT_UNNORMALIZED: 8, RESULT_INVALID: 9, RESULT_OVERFLOW: 10, RESULT_UNDERFLOW: 11,
+    RESULT_INEXACT: 12,
   },
 }));
 

@@ -36,6 +36,7 @@ CVT_VECTIM fields.rz time.wq | Converts the seven words that $NUMTIM gives to a 
 DATE_TIME result.wt | Gives the present date and time as text.
 DAY days.wl [time.rq] [hundredths.wl] | Gives the days since 17 November 1858, and the hundredths of a second since midnight.
 DAY_OF_WEEK [time.rq] day.wl | Gives the day of the week, from 1 for Monday.
+DECODE_FAULT signal.rz mechanism.rz action.rx [#argument.l] [definitions.rz] | From a handler, decodes the instruction that has faulted, and has a procedure finish it.
 DEC_OVER setting.rl -> l | Enables or disables the caller's decimal overflow trap, and gives the old setting.
 DELETE_FILE file.rt [default.rt] [related.rt] [success.rp] [error.rp] [confirm.rp] [#argument.l] [result.wt] [context.ml] [flags.rl]
   | Deletes the files that match a specification.
@@ -78,6 +79,7 @@ FREE_VM_PAGE pages.rl address.ra | Frees pages from LIB$GET_VM_PAGE.
 GETDVI item.rl [channel.rw] [device.rt] [value.wl] [result.wt] [length.ww] | Gives one fact about a device, as a number or as text.
 GETJPI item.rl [process-id.ml] [process-name.rt] [value.wz] [result.wt] [length.ww] | Gives one fact about a process, as a number or as text.
 GETSYI item.rl [value.wz] [result.wt] [length.ww] [node-id.ml] [node-name.rt] | Gives one fact about the system, as a number or as text.
+GET_ACCNAM [class.rt] [object.rt] table.wa | Gives the names of the kinds of access to a class of protected object.
 GET_COMMAND result.wt [prompt.rt] [length.ww] | Reads a line from SYS$COMMAND.
 GET_COMMON result.wt [length.ww] | Reads the string that LIB$PUT_COMMON stored.
 GET_DATE_FORMAT result.wt [context.ml] | Gives the format in which dates are to be typed.
@@ -89,6 +91,7 @@ GET_INPUT result.wt [prompt.rt] [length.ww] | Reads a line from SYS$INPUT. At th
 GET_LOGICAL name.rt [result.wt] [length.ww] [table.rt] [max-index.wl] [index.rl] [mode.rb] [flags.rl] | Translates a logical name.
 GET_LUN unit.wl | Allocates a logical unit number.
 GET_MAXIMUM_DATE_LENGTH length.wl [context.ml] [flags.rl] | Gives the longest text that LIB$FORMAT_DATE_TIME can make.
+GET_OPCODE instruction.rb -> b | Gives an instruction's opcode, even if it has a breakpoint.
 GET_SYMBOL name.rt result.wt [length.ww] [table.wl] | Gives the value of a DCL symbol.
 GET_USERS_LANGUAGE result.wt [length.ww] | Gives the user's language, from the logical name SYS$LANGUAGE.
 GET_VM bytes.rl address.wa [zone.rl] | Allocates memory from the heap.
@@ -107,10 +110,10 @@ LOCC character.rt string.rt -> l | Gives the position of a character, from 1, or
 LOOKUP_KEY word.rt table.rz [value.wl] [keyword.wt] [length.ww] | Finds a keyword, or a unique abbreviation of one, in a table.
 LOOKUP_TREE head.ra #key.l compare.rp node.wa | Finds a node in a balanced binary tree.
 LP_LINES -> l | Gives the lines on a printer's page, from the logical name SYS$LP_LINES.
-MATCHC substring.rt string.rt -> l | Gives the position after a substring, from 1, or 0 if it is absent.
+MATCHC substring.rt string.rt -> l | Gives the position of a substring, from 1, or 0 if it is absent.
 MATCH_COND condition.rl candidate.rl... -> l | Tells which candidate matches a condition value, from 1, or gives 0.
 MOVC3 length.rw source.rz destination.wz -> - | Copies bytes, as MOVC3 does.
-MOVC5 source-length.rw source.rz fill.rb length.rw destination.wz -> - | Copies bytes and fills the rest, as MOVC5 does.
+MOVC5 source-length.rw source.rz [fill.rb] length.rw destination.wz -> - | Copies bytes and fills the rest, as MOVC5 does.
 MOVTC source.rt fill.rt table.rt result.wt | Copies a string through a translation table.
 MOVTUC source.rt stop.rt table.rt result.wt [fill.rt] -> l | Translates a string up to a stop character, and gives that one's position, or 0.
 MULTF_DELTA_TIME multiplier.rf time.mq | Multiplies a delta time by a floating number.

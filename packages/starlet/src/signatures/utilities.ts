@@ -48,6 +48,7 @@ TIS_KEY_SET_CONTEXT #key.l #value.l | Sets this thread's value for a key.
 TIS_ONCE block.mz procedure.rp #argument.l | Calls a procedure, the first time only.
 CVT$
 CONVERT_FLOAT source.rz #source-type.l result.wz #result-type.l #options.l | Converts between the floating formats of VAX, IEEE, IBM and Cray.
+FTOF source.rz #source-type.l result.wz #result-type.l #options.l -> l | Converts between floating formats, and gives a mask of the conditions that arose.
 SOR$
 BEGIN_MERGE [keys.rz] [longest.rw] [options.rl] [order.rb] [compare.rp] [equal.rp] [input.rp] [context.ml] | Starts a merge of sorted files or streams of records.
 BEGIN_SORT [keys.rz] [longest.rw] [options.rl] [blocks.rl] [compare.rp] [equal.rp] [process.rb] [work-files.rb] [context.ml] | Starts a sort, with its keys and options.

@@ -19,10 +19,14 @@ const BLAS_ROWS: Readonly<Record<string, string>> = {
 };
 
 function blasRow(name: string): string | undefined {
-  const [, letters, family] = /^BLAS1\$VI?(\w\w??)(COPY|SWAP|SCAL|AXPY|AMAX|ASUM|NRM2|DOT|ROTG?)[UC]?$/.exec(name) ?? [];
+  const [, letters, family] =
+    /^BLAS1\$VI?(\w\w??)(COPY|SWAP|SCAL|AXPY|AMAX|ASUM|NRM2|DOT|ROTG?)[UC]?$/.exec(name) ?? [];
   if (!family) return undefined;
   const type = BLAS_TYPES[letters[0]];
-  const row = BLAS_ROWS[family].replace('@', BLAS_TYPES[letters.slice(-1)]).replaceAll('%', type).replaceAll('&', type[0]);
+  const row = BLAS_ROWS[family]
+    .replace('@', BLAS_TYPES[letters.slice(-1)])
+    .replaceAll('%', type)
+    .replaceAll('&', type[0]);
   // A result that R0 and R1 cannot hold goes to the first argument.
   return row.replace(/^(.*) -> ([dg]c)/, 'result.w$2 $1 -> -');
 }

@@ -1,5 +1,5 @@
 import { enterRoutine, push } from './call-frames';
-import { RESUME } from './stubs';
+import { ESCAPE_STUB_BYTES, escapeStub, RESUME } from './stubs';
 import type { ActiveSignal } from '../active-signal';
 import type { Context } from '../context';
 import { PC, SP } from '../registers';
@@ -31,6 +31,29 @@ export function* callBack(context: Context, routine: number, args: readonly numb
   const result = yield* callWithList(context, routine, push(context, [args.length, ...args]));
   registers[SP] = sp;
   return result;
+}
+
+/** What a routine returned; or, if it called the escape procedure instead, the argument list of that call. */
+export type Outcome = { readonly result: number } | { readonly escapeList: number };
+
+/**
+ * As `callBack`, for a routine that is given the address of a procedure which does not return to it. The stack is left as
+ * it is, and after an escape so are the registers.
+ */
+export function* callBackWithEscape(
+  context: Context,
+  routine: number,
+  argumentsWith: (escape: number) => readonly number[],
+): Task<Outcome> {
+  const { machine, memory } = context;
+  const cell = push(context, [0]);
+  const escape = (machine.registers[SP] -= ESCAPE_STUB_BYTES);
+  const args = argumentsWith(escape);
+  const list = push(context, [args.length, ...args]);
+  // The mark that `callWithList` is about to push.
+  memory.setBytes(escape, escapeStub(cell, list - 4));
+  const result = yield* callWithList(context, routine, list);
+  return memory.long(cell) === 0 ? { result } : { escapeList: memory.long(cell) };
 }
 
 /** Lends `work` some bytes of the stack, for data that it passes to the program by reference. */

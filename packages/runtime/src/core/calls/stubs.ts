@@ -16,3 +16,18 @@ export const EITHER_STUB = [XFC, 0, XFC, RET];
  */
 export const RESUME = 0x80000014;
 export const RESUME_STUB = [XFC];
+
+const [MOVL, JMP] = [0xd0, 0x17];
+const [IMMEDIATE, ABSOLUTE, IN_AP, IN_SP] = [0x8f, 0x9f, 0x5c, 0x5e];
+export const ESCAPE_STUB_BYTES = 24;
+
+/** A procedure that stores the address of its argument list in `cell`, and goes on with the task whose mark is `sp`. */
+export function escapeStub(cell: number, sp: number): Uint8Array {
+  const long = (value: number): number[] => [value, value >>> 8, value >>> 16, value >>> 24];
+  const code = [
+    [MOVL, IN_AP, ABSOLUTE, ...long(cell)],
+    [MOVL, IMMEDIATE, ...long(sp), IN_SP],
+    [JMP, ABSOLUTE, ...long(RESUME)],
+  ];
+  return Uint8Array.of(0, 0, ...code.flat());
+}

@@ -98,12 +98,15 @@ export class Images {
     regions.programEnd = Math.max(regions.programEnd, end);
   }
 
-  /** Brings a shareable image into the running process, unless it is there. Gives it, or the status of the failure. */
-  *activate(name: string): Task<LoadedImage | number> {
+  /**
+   * Brings a shareable image into the running process, unless it is there: the one `given`, or else one that is found as the
+   * program's own were. Gives it, or the status of the failure.
+   */
+  *activate(name: string, given?: Image): Task<LoadedImage | number> {
     const present = this.#all.slice(1).find((image) => image.name === name);
     if (present) return present;
     const findShareable = finder(this.#context.program.findShareable);
-    const found = findShareable(name);
+    const found = finder(given ? () => given : this.#context.program.findShareable)(name);
     if (!found) return RMS.FNF;
     const firstFree = this.#context.part(Regions).programEnd;
     if (found.kind === 'built-in') {

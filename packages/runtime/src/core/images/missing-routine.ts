@@ -4,7 +4,7 @@ import { notifyOnce } from '../notices';
 import { type Routine, stop } from '../routine';
 
 /** Routines whose result is a value. So may be that of any JSB entry, or of one that is known only by its offset. */
-const GIVES_A_VALUE = /^(?:OTS|MTH|COB)\$|^LIB\$(?:\$|CVTDF|GET_OPCODE|VM_)|^CVT\$FTOF/;
+const GIVES_A_VALUE = /^(?:OTS|MTH|COB)\$|^LIB\$(?:\$|CVTDF|VM_)/;
 
 /**
  * Stands in for a routine that vaxkit lacks, and returns a failure so that the program's own fallback can work. If the

@@ -82,7 +82,9 @@ function trailingToPacked(characters: string, synonyms: Readonly<Record<string, 
 
 /** A character that is no overpunched digit stays as it is. */
 function overpunchedToUnsigned(): Uint8Array {
-  return trailingToPacked(OVERPUNCHED, OTHER_ZEROS).map((packed, code) => (packed === 0 ? code : UNSIGNED.charCodeAt(packed >> 4)));
+  return trailingToPacked(OVERPUNCHED, OTHER_ZEROS).map((packed, code) =>
+    packed === 0 ? code : UNSIGNED.charCodeAt(packed >> 4),
+  );
 }
 
 const TABLES: Readonly<Record<string, () => Uint8Array>> = {

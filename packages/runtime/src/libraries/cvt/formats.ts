@@ -1,5 +1,6 @@
 import { DATA_SIZES, FLOATING_FORMATS, type FloatingType } from '@vaxkit/isa';
 import { CVT } from '@vaxkit/starlet';
+import type { GuestMemory } from '../../core/memory/guest-memory';
 
 /**
  * A floating format: a sign, an exponent field and a fraction, from the top bit down. With the leading bit, if that is
@@ -16,6 +17,8 @@ export interface Format {
   /** The range of the exponent field in an ordinary number. */
   readonly leastField: number;
   readonly greatestField: number;
+  /** A number too small for the least exponent keeps it, and has leading zeros. */
+  readonly isGradual?: boolean;
 }
 
 function vax(type: FloatingType): Format {
@@ -35,7 +38,16 @@ function vax(type: FloatingType): Format {
 function ieee(bytes: number, exponentBits: number): Format {
   const range = { leastField: 1, greatestField: 2 ** exponentBits - 2 };
   const bias = 2 ** (exponentBits - 1) - 2;
-  return { family: 'ieee', bytes, exponentBits, bias, digitBits: 1, hidesBit: true, ...range };
+  return {
+    family: 'ieee',
+    bytes,
+    exponentBits,
+    bias,
+    digitBits: 1,
+    hidesBit: true,
+    isGradual: true,
+    ...range,
+  };
 }
 
 function ibm(bytes: number): Format {
@@ -75,9 +87,36 @@ export const fractionBitsOf = ({ bytes, exponentBits }: Format): number => 8 * b
 export const precisionOf = (format: Format): number => fractionBitsOf(format) + Number(format.hidesBit);
 
 /** Where each byte lies in memory, the most significant first. IBM's and Cray's lie as they do on those machines. */
-export function byteOffsets({ family, bytes }: Format, ieeeIsBigEndian: boolean): number[] {
+function byteOffsets({ family, bytes }: Format, ieeeIsBigEndian: boolean): number[] {
   return Array.from({ length: bytes }, (_, index) => {
     if (family === 'vax') return index ^ 1;
     return family === 'ieee' && !ieeeIsBigEndian ? bytes - 1 - index : index;
   });
+}
+
+/** A datum, with its sign as the top bit. */
+export function loadDatum(
+  memory: GuestMemory,
+  address: number,
+  format: Format,
+  ieeeIsBigEndian: boolean,
+): bigint {
+  return byteOffsets(format, ieeeIsBigEndian).reduce(
+    (bits, at) => (bits << 8n) | BigInt(memory.byte(address + at)),
+    0n,
+  );
+}
+
+export function storeDatum(
+  memory: GuestMemory,
+  address: number,
+  format: Format,
+  ieeeIsBigEndian: boolean,
+  bits: bigint,
+): void {
+  byteOffsets(format, ieeeIsBigEndian)
+    .reverse()
+    .forEach((at, index) =>
+      memory.setByte(address + at, Number(BigInt.asUintN(8, bits >> BigInt(8 * index)))),
+    );
 }

@@ -1,3 +1,4 @@
+import { CVT } from '@vaxkit/starlet';
 import { type Format, fractionBitsOf, precisionOf } from './formats';
 import { order, type Real, sign, ZERO } from '../common/real';
 
@@ -9,18 +10,40 @@ export type Value =
 /** `even` and `away` go to the nearest, and say where a tie goes. */
 export type Rounding = 'even' | 'away' | 'zero' | 'up' | 'down';
 
+const ROUNDINGS: Readonly<Record<number, Rounding | undefined>> = {
+  [CVT.M_ROUND_TO_NEAREST]: 'even',
+  [CVT.M_VAX_ROUNDING]: 'away',
+  [CVT.M_TRUNCATE]: 'zero',
+  [CVT.M_ROUND_TO_POS]: 'up',
+  [CVT.M_ROUND_TO_NEG]: 'down',
+};
+
+/** Undefined for two roundings at once, or for any other option. */
+export function roundingOf(option: number, { family }: Format): Rounding | undefined {
+  if (option === 0) return family === 'ieee' ? 'even' : 'away';
+  return ROUNDINGS[option];
+}
+
 export interface Encoded {
   /** The sign is the top bit. */
   readonly bits: bigint;
   readonly outOfRange?: 'overflow' | 'underflow';
 }
 
-export function decodeNumber(bits: bigint, format: Format): Value {
-  const { family, exponentBits, bias, digitBits, hidesBit, leastField, greatestField } = format;
+export function fieldsOf(
+  bits: bigint,
+  format: Format,
+): { negative: boolean; field: number; fraction: bigint } {
   const fractionBits = fractionBitsOf(format);
   const head = Number(bits >> BigInt(fractionBits));
-  const [negative, field] = [head >> exponentBits !== 0, head % 2 ** exponentBits];
-  const fraction = BigInt.asUintN(fractionBits, bits);
+  const limit = 2 ** format.exponentBits;
+  return { negative: head >= limit, field: head % limit, fraction: BigInt.asUintN(fractionBits, bits) };
+}
+
+export function decodeNumber(bits: bigint, format: Format): Value {
+  const { family, bias, digitBits, hidesBit, leastField, greatestField } = format;
+  const fractionBits = fractionBitsOf(format);
+  const { negative, field, fraction } = fieldsOf(bits, format);
   if (field > greatestField)
     return { kind: family === 'ieee' && fraction === 0n ? 'infinite' : 'invalid', negative };
   if (family === 'vax' && field === 0)
@@ -39,7 +62,7 @@ export function encodeNumber(value: Value, format: Format, rounding: Rounding): 
 
   const precision = precisionOf(format);
   const normalField = Math.ceil(order(value.size) / digitBits) + bias;
-  const field = family === 'ieee' ? Math.max(normalField, leastField) : normalField;
+  const field = format.isGradual ? Math.max(normalField, leastField) : normalField;
   const lastPlace = digitBits * (field - bias) - precision;
   const rounded = inUnits(value.size, lastPlace, rounding, negative);
   const carries = rounded >> BigInt(precision) !== 0n;
@@ -83,11 +106,11 @@ function pack(format: Format, negative: boolean, field: number, significand: big
   return (head << BigInt(fractionBits)) | BigInt.asUintN(fractionBits, significand);
 }
 
-function zero(format: Format, negative: boolean): bigint {
+export function zero(format: Format, negative: boolean): bigint {
   return pack(format, negative && format.family === 'ieee', 0, 0n);
 }
 
-function greatest(format: Format, negative: boolean): bigint {
+export function greatest(format: Format, negative: boolean): bigint {
   return pack(format, negative, format.greatestField, -1n);
 }
 

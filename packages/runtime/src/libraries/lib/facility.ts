@@ -8,7 +8,9 @@ import { nodeNameRoutines } from './environment/node-names';
 import { resourceRoutines } from './environment/resources';
 import { settingRoutines } from './environment/settings';
 import { singleItemRoutines } from './environment/single-items';
+import { decodingRoutines } from './faults/decoding';
 import { faultRoutines } from './faults/handlers';
+import { accessNameRoutines } from './files/access-names';
 import { fileFindingRoutines } from './files/file-finding';
 import { fileRoutines } from './files/file-routines';
 import { protectionRoutines } from './files/protection';
@@ -35,12 +37,14 @@ import type { Facility } from '../../core/routine';
 
 /** LIB$: the general library. */
 export const libFacility: Facility = () => [
+  accessNameRoutines,
   anyDescriptorRoutines,
   bitFieldRoutines,
   conditionRoutines,
   controlRoutines,
   dateContextRoutines,
   dateRoutines,
+  decodingRoutines,
   extendedArithmeticRoutines,
   faultRoutines,
   fileFindingRoutines,

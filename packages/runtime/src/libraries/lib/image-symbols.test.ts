@@ -1,3 +1,4 @@
+import { writeImage } from '@vaxkit/object-format';
 import { LIB } from '@vaxkit/starlet';
 import { build } from '@vaxkit/toolchain';
 import { expect, test } from 'vitest';
@@ -68,4 +69,18 @@ test('LIB$FIND_IMAGE_SYMBOL signals an image or a symbol that is not there', () 
     '%LIB-E-ACTIMAGE, error activating image NONE\n-RMS-E-FNF, file not found',
   );
   expect(vms.signalOf('LIB$FIND_IMAGE_SYMBOL', 'LIBRTL', 'X', vms.space(4))).toBe(LIB.KEYNOTFOU);
+});
+
+test('LIB$FIND_IMAGE_SYMBOL finds a file by its default specification, and by a logical name', () => {
+  const source = { name: 'plugin.mar', contents: 'LIMIT == 9\n.LONG 0\n.END' };
+  const { image } = build([source, { name: 'plugin.opt', contents: 'UNIVERSAL=LIMIT' }], {
+    type: 'shareable',
+  });
+  const p = testProcess({ files: { 'tools/plugin.exe': writeImage(image!), 'tools/text.exe': 'hello' } });
+  const [first, second] = [p.space(4), p.space(4)];
+  p.call('LIB$FIND_IMAGE_SYMBOL', 'PLUGIN', 'LIMIT', first, '[.TOOLS]');
+  p.call('LIB$SET_LOGICAL', 'OTHER', '[.TOOLS]PLUGIN');
+  p.call('LIB$FIND_IMAGE_SYMBOL', 'OTHER', 'LIMIT', second);
+  expect([p.memory.long(first), p.memory.long(second)]).toEqual([9, 9]);
+  expect(p.signalOf('LIB$FIND_IMAGE_SYMBOL', 'TEXT', 'LIMIT', first, '[.TOOLS]')).toBe(LIB.ACTIMAGE);
 });

@@ -1,11 +1,14 @@
 import type { LoadedImage } from '@vaxkit/loader';
-import { bareName, SYMBOL } from '@vaxkit/object-format';
+import { bareName, FormatError, type Image, readImage, SYMBOL } from '@vaxkit/object-format';
 import { LIB, RMS, SS, SYSTEM_IMAGES } from '@vaxkit/starlet';
 import { libraryString } from '../common/strings';
 import { signal } from '../../core/conditions/signal';
 import { Images } from '../../core/images/activation';
-import type { Call, RoutineTable, Task } from '../../core/routine';
+import { LogicalNames } from '../../core/names/logical-names';
+import { type Call, Failure, type RoutineTable, type Task } from '../../core/routine';
 import { upcase } from '../../host/latin1';
+import { attempt } from '../../rms/files/file-errors';
+import { NamedFiles } from '../../rms/named-files';
 
 /** LIB$M_FIS_MIXEDCASE. */
 const MIXED_CASE = 1 << 4;
@@ -33,12 +36,32 @@ function* findSymbol(call: Call, image: LoadedImage, wanted: string): Task<numbe
   return typeof substitute === 'number' ? undefined : universalSymbol(substitute, wanted);
 }
 
+/**
+ * The image that a name leads to by itself, by a logical name or by the default specification, or the status if that is no image.
+ * If there is no such file, the image is still to be sought as those that the program was linked against are.
+ */
+function imageInFile(call: Call, primary: string, defaults: string): Image | number | undefined {
+  const namesPlace =
+    /[:[<]/.test(primary) || call.part(LogicalNames).translate(upcase(primary)) !== undefined;
+  if (defaults === '' && !namesPlace) return undefined;
+  const bytes = attempt(() => new NamedFiles(call).readBytes({ primary, defaults, related: '.EXE' }));
+  if (bytes instanceof Failure) return undefined;
+  try {
+    return readImage(bytes);
+  } catch (thrown) {
+    if (thrown instanceof FormatError) return SS.BADIMGHDR;
+    throw thrown;
+  }
+}
+
 export const imageSymbolRoutines: RoutineTable = {
-  /** The image is sought as those that the program was linked against are. As on VMS, a failure is signalled. */
-  *LIB$FIND_IMAGE_SYMBOL(call, filename, symbol, result, _defaults, flags) {
-    const name = bareName(upcase(libraryString(call, filename).trim()));
+  /** As on VMS, a failure is signalled. */
+  *LIB$FIND_IMAGE_SYMBOL(call, filename, symbol, result, defaults, flags) {
+    const primary = libraryString(call, filename).trim();
     const given = libraryString(call, symbol).trimEnd();
-    const image = yield* call.part(Images).activate(name);
+    const file = imageInFile(call, primary, libraryString(call, defaults).trim());
+    const image =
+      typeof file === 'number' ? file : yield* call.part(Images).activate(bareName(upcase(primary)), file);
     const value =
       typeof image === 'number'
         ? undefined

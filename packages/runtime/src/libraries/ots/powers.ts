@@ -1,14 +1,7 @@
 import { encodeFloating, type FloatingType } from '@vaxkit/isa';
 import { MTH, SS } from '@vaxkit/starlet';
 import { fitsSigned } from '../common/arguments';
-import {
-  decode,
-  joinLongwords,
-  loadRegisters,
-  longwordsIn,
-  mathRoutine,
-  refuse,
-} from '../common/floating';
+import { decode, joinLongwords, loadRegisters, longwordsIn, mathRoutine, refuse } from '../common/floating';
 import { divide, exactProduct, multiply, ONE, type Real, sign, ZERO } from '../common/real';
 import { exp, log } from '../mth/elementary';
 import { fromDatum, type QuickType, roundToRegisters } from '../mth/quick/data';

@@ -24,12 +24,17 @@ export class ElementType {
 
   read(call: Call, address: number): Complex {
     const { part, isComplex } = this;
-    return [readFloating(call, address, part), isComplex ? readFloating(call, address + DATA_SIZES[part], part) : ZERO];
+    return [
+      readFloating(call, address, part),
+      isComplex ? readFloating(call, address + DATA_SIZES[part], part) : ZERO,
+    ];
   }
 
   write(call: Call, address: number, value: Complex): void {
     const { part } = this;
-    this.#data(value).forEach((bits, index) => writeFloating(call, address + index * DATA_SIZES[part], part, bits));
+    this.#data(value).forEach((bits, index) =>
+      writeFloating(call, address + index * DATA_SIZES[part], part, bits),
+    );
   }
 
   load(call: Call, value: Complex): void {
@@ -92,4 +97,3 @@ export class Arguments {
     return [this.address(), this.#type.bytes * signedAt(this.#call, this.address())];
   }
 }
-

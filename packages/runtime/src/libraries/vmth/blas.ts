@@ -1,6 +1,5 @@
 // BLAS1$: the basic linear algebra subroutines. A real element is handled as a complex one with no imaginary part.
 // A sum over a vector is rounded only at the end; other results are rounded after each product and sum.
-import { DATA_SIZES } from '@vaxkit/isa';
 import { rounded } from './arrays';
 import { Arguments, ElementType } from './blas-arguments';
 import { complexRotation, realRotation } from './rotations';
@@ -10,6 +9,8 @@ import { type Complex, conjugate, product } from '../mth/complex';
 import type { Call, Result, Routine, RoutineTable } from '../../core/routine';
 
 type Body = (call: Call, type: ElementType, args: Arguments) => Result;
+
+const BYTES_IN_R0_AND_R1 = 8;
 
 const sizeOf = ([a, b]: Complex): Real => exactSum(absolute(a), absolute(b));
 
@@ -30,7 +31,8 @@ const swap: Body = ({ memory }, { bytes }, args) => {
 function scale(isByReal: boolean): Body {
   return (call, type, args) => {
     const [count, a, x] = [args.count(), args.number(isByReal ? type.real : type), args.onlyVector()];
-    for (let index = 0; index < count; index++) type.write(call, x(index), type.times(a, type.read(call, x(index))));
+    for (let index = 0; index < count; index++)
+      type.write(call, x(index), type.times(a, type.read(call, x(index))));
   };
 }
 
@@ -38,7 +40,11 @@ const addMultiple: Body = (call, type, args) => {
   const [count, a, x, y] = [args.count(), args.number(type), args.vector(), args.vector()];
   if (sign(sizeOf(a)) === 0) return;
   for (let index = 0; index < count; index++)
-    type.write(call, y(index), type.plus(type.read(call, y(index)), type.times(a, type.read(call, x(index)))));
+    type.write(
+      call,
+      y(index),
+      type.plus(type.read(call, y(index)), type.times(a, type.read(call, x(index)))),
+    );
 };
 
 const indexOfGreatest: Body = (call, type, args) => {
@@ -63,7 +69,7 @@ function norm(term: (element: Complex) => Real, finish = (sum: Real): Real => su
 /** A result that R0 and R1 cannot hold goes to the first argument. */
 function innerProduct(isConjugated: boolean): Body {
   return (call, type, args) => {
-    const result = type.bytes > DATA_SIZES.Q ? args.address() : undefined;
+    const result = type.bytes > BYTES_IN_R0_AND_R1 ? args.address() : undefined;
     const [count, x, y] = [args.count(), args.vector(), args.vector()];
     let sum: Complex = [ZERO, ZERO];
     for (let index = 0; index < count; index++) {

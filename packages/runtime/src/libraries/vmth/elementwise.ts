@@ -11,7 +11,11 @@ import { integerPower, realPower, repeatedProduct } from '../ots/powers';
 import type { Routine, RoutineTable } from '../../core/routine';
 
 /** What is done for one element. `input` gives that element of a vector register, and the results go to V0 and V1. */
-type Operation = (input: (register: number) => bigint, scalar: Uint32Array, signalsUnderflow: boolean) => bigint[];
+type Operation = (
+  input: (register: number) => bigint,
+  scalar: Uint32Array,
+  signalsUnderflow: boolean,
+) => bigint[];
 
 const ELEMENTS = 64;
 
@@ -23,7 +27,9 @@ function onNumbers(
 ): Operation {
   const numberIn = (bits: bigint): Real => decode(type === 'F' ? BigInt.asUintN(32, bits) : bits, type);
   return (input, scalar, signalsUnderflow) =>
-    evaluate((register) => numberIn(input(register)), scalar).map((value) => encode(value, resultType, signalsUnderflow));
+    evaluate((register) => numberIn(input(register)), scalar).map((value) =>
+      encode(value, resultType, signalsUnderflow),
+    );
 }
 
 /** By the names of the scalar forms, less their prefixes. */
@@ -79,7 +85,8 @@ export function elementwiseRoutines(): RoutineTable {
   for (const { name, kind } of SYSTEM_IMAGES.find((image) => image.name === 'VAXKITSHR2')?.entries() ?? []) {
     const [, scalarName = '', underflow] = VECTOR_NAME.exec(name) ?? [];
     const operation = operations[scalarName];
-    if (operation && kind !== 'data') routines[name] = vectorRoutine(operation, kind, underflow !== undefined);
+    if (operation && kind !== 'data')
+      routines[name] = vectorRoutine(operation, kind, underflow !== undefined);
   }
   return routines;
 }

@@ -52,7 +52,8 @@ function recurrence(arithmetic: Arithmetic, { operations, negates, keepsLast }: 
     let value = readInteger(call, results(0), bytes);
     for (let step = 0; step < count; step++) {
       value = operations.reduce(
-        (soFar, operation, index) => arithmetic[operation](soFar, readInteger(call, inputs[index](step), bytes)),
+        (soFar, operation, index) =>
+          arithmetic[operation](soFar, readInteger(call, inputs[index](step), bytes)),
         negates ? arithmetic.negate(value) : value,
       );
       writeInteger(call, results(step + 1), bytes, value);
@@ -76,7 +77,10 @@ export function recurrenceRoutines(): RoutineTable {
     for (const [sign, negates] of Object.entries({ P: false, N: true }))
       for (const { operations, every, last } of FAMILIES) {
         const form = { operations, negates };
-        routines[`MTH$V${letter}FOLR${sign}_${every}`] = recurrence(arithmetic, { ...form, keepsLast: false });
+        routines[`MTH$V${letter}FOLR${sign}_${every}`] = recurrence(arithmetic, {
+          ...form,
+          keepsLast: false,
+        });
         routines[`MTH$V${letter}FOLRL${sign}_${last}`] = recurrence(arithmetic, { ...form, keepsLast: true });
       }
   return routines;

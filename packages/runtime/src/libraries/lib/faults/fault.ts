@@ -1,5 +1,5 @@
 import { CHF, LIB } from '@vaxkit/starlet';
-import { Frame, framesFrom, savedRegisterCell } from '../../../core/calls/call-frames';
+import { Frame, framesFrom, removeFrame, savedRegisterCell } from '../../../core/calls/call-frames';
 import { Tasks } from '../../../core/calls/tasks';
 import { AP, FP, PC, SP } from '../../../core/registers';
 import { type Call, fail } from '../../../core/routine';
@@ -29,6 +29,15 @@ export class Fault {
     return this.#call.memory.long(this.#savedPc + 4);
   }
 
+  set psl(value: number) {
+    this.#call.memory.setLong(this.#savedPc + 4, value);
+  }
+
+  /** A copy of R0 to PC. */
+  registers(): Uint32Array {
+    return Uint32Array.from({ length: PC + 1 }, (_, number) => this.register(number));
+  }
+
   register(number: number): number {
     if (number === SP) return this.#savedPc + 8;
     const cell = this.#cellOf(number);
@@ -42,10 +51,19 @@ export class Fault {
     else if (number !== SP) this.#call.registers[number] = value;
   }
 
-  /** Forgets the signal and its handlers' calls, and goes on with these registers. */
-  dismiss(registers: Uint32Array): void {
-    this.#call.part(Tasks).abandonBetween(this.#call.registers[SP], this.register(SP));
+  /** Forgets the signal and its handlers' calls, and goes on with these registers. The calls lie from `deepest` up. */
+  dismiss(registers: Uint32Array, deepest = this.#call.registers[SP]): void {
+    this.#call.part(Tasks).abandonBetween(deepest, this.register(SP));
     this.#call.registers.set(registers);
+  }
+
+  /** Makes the handler return now, through whatever frames lie between. */
+  returnFromHandler(status: number): void {
+    const { registers } = this.#call;
+    const [handlers] = this.#frames;
+    this.#call.part(Tasks).abandonBetween(registers[SP], handlers);
+    for (let count = this.#frames.length; count > 0; count--) removeFrame(this.#call);
+    registers[0] = status;
   }
 
   /** The first frame to save a register has its value. One that none has saved is still in the machine. */

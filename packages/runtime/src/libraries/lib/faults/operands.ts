@@ -1,4 +1,4 @@
-import { DATA_SIZES, decodeInstruction, type Operand, type Specifier } from '@vaxkit/isa';
+import { type ByteReader, DATA_SIZES, decodeInstruction, type Operand, type Specifier } from '@vaxkit/isa';
 import { SS } from '@vaxkit/starlet';
 import type { Fault } from './fault';
 import { PC } from '../../../core/registers';
@@ -18,22 +18,28 @@ export interface FaultingInstruction {
   readonly registersAfter: Uint32Array;
 }
 
+export function instructionBytes({ memory }: Call): ByteReader {
+  return (address) => (memory.canRead(address, 1) ? memory.byte(address) : undefined);
+}
+
 /** Finds the operands of the instruction that has faulted, and changes nothing. */
 export function faultingInstruction(call: Call, fault: Fault): FaultingInstruction {
-  const registers = Uint32Array.from({ length: PC + 1 }, (_, number) => fault.register(number));
-  const read = (address: number): number | undefined =>
-    call.memory.canRead(address, 1) ? call.memory.byte(address) : undefined;
-  const { opcode, specifiers, length } = decodeInstruction(read, registers[PC]) ?? fail(SS.RESIGNAL);
-  const places = specifiers.map((specifier): Place => {
-    const { operand, index } = specifier;
-    if (specifier.mode === 'register') return { operand, register: specifier.register };
-    const base = baseAddress(call, specifier, registers);
-    if (base === undefined) return { operand };
-    const offset = index === undefined ? 0 : registers[index] * DATA_SIZES[operand.type];
-    return { operand, address: (base + offset) >>> 0 };
-  });
+  const registers = fault.registers();
+  const { opcode, specifiers, length } =
+    decodeInstruction(instructionBytes(call), registers[PC]) ?? fail(SS.RESIGNAL);
+  const places = specifiers.map((specifier) => placeOf(call, specifier, registers));
   registers[PC] += length;
   return { mnemonic: opcode.name, places, registersAfter: registers };
+}
+
+/** Evaluates a specifier, which may step one of `registers`. */
+export function placeOf(call: Call, specifier: Specifier, registers: Uint32Array): Place {
+  const { operand, index } = specifier;
+  if (specifier.mode === 'register') return { operand, register: specifier.register };
+  const base = baseAddress(call, specifier, registers);
+  if (base === undefined) return { operand };
+  const offset = index === undefined ? 0 : registers[index] * DATA_SIZES[operand.type];
+  return { operand, address: (base + offset) >>> 0 };
 }
 
 function baseAddress({ memory }: Call, specifier: Specifier, registers: Uint32Array): number | undefined {
@@ -57,6 +63,7 @@ function baseAddress({ memory }: Call, specifier: Specifier, registers: Uint32Ar
     case 'absolute':
       return specifier.target;
     case 'immediate':
+    case 'inline':
       return specifier.address + specifier.length - size;
     default:
       return undefined;

@@ -19,8 +19,8 @@ import {
 } from '../../../rms/names/file-name';
 import { scanFields } from '../../../rms/names/file-spec';
 
-/** The flags of LIB$RENAME_FILE. The other two are about security and long names, which mean nothing here. */
-const [KEEP_VERSION, RENAME_FLAGS] = [1, 7];
+/** The flags of LIB$RENAME_FILE, which LIB$DELETE_FILE shares. The other two are about security and long names, which mean nothing here. */
+const [KEEP_VERSION, FILE_FLAGS] = [1, 7];
 
 /** What the new name leaves out, or gives as a star, is the old one's. */
 function newName(call: Call, primary: string, old: FileName): FileName {
@@ -48,8 +48,21 @@ export const fileRoutines: RoutineTable = {
     return result instanceof Failure ? result.status : result ? SS.CREATED : SS.NORMAL;
   },
 
-  LIB$DELETE_FILE(call, filespec, defaults, related, onSuccess, onError, confirm, argument, result, context) {
+  LIB$DELETE_FILE(
+    call,
+    filespec,
+    defaults,
+    related,
+    onSuccess,
+    onError,
+    confirm,
+    argument,
+    result,
+    context,
+    flags,
+  ) {
     if (call.args.length < 1) return LIB.WRONUMARG;
+    if (optionalAt(call, flags, 0) & ~FILE_FLAGS) return LIB.INVARG;
     const request = requestOf(call, filespec, defaults, related);
     return forEachFile(
       call,
@@ -82,7 +95,7 @@ export const fileRoutines: RoutineTable = {
   ) {
     if (call.args.length < 2) return LIB.WRONUMARG;
     const flags = optionalAt(call, flagsAddress, 0);
-    if (flags & ~RENAME_FLAGS) return LIB.INVARG;
+    if (flags & ~FILE_FLAGS) return LIB.INVARG;
     const [request, primary] = [requestOf(call, oldSpec, defaults, related), fileSpecAt(call, newSpec)];
     const operation = {
       request,

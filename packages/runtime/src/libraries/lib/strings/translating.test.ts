@@ -31,7 +31,7 @@ it('goes to EBCDIC and back', () => {
 
 it('has every table that a program can link with', () => {
   const tables = SYSTEM_IMAGES.flatMap((image) => image.entries()).filter(({ kind }) => kind === 'data');
-  expect(tables.map(({ name }) => libraryTables(name)?.length)).toEqual(new Array(10).fill(256));
+  expect(tables.map(({ name }) => libraryTables(name)?.length)).toEqual(new Array(14).fill(256));
   expect(
     ['A', '\xc9', '['].map((letter) => libraryTables('LIB$AB_LOWERCASE')![letter.charCodeAt(0)]),
   ).toEqual([0x61, 0xe9, 0x5b]);
@@ -53,4 +53,15 @@ TEXT:   .ASCID  /.../
         MOVL    #1,R0
         RET`);
   expect(lines).toEqual([`${text} ${value}`]);
+});
+
+it('has the reversible EBCDIC tables, and those for overpunched digits, as the manual prints them', () => {
+  const entries = (name: string, ...codes: number[]) =>
+    codes.map((code) => libraryTables(`LIB$AB_${name}`)![code]);
+  expect(entries('ASC_EBC_REV', 0x41, 0x80, 0x9f, 0xa0, 0xb0, 0xc3, 0xe8, 0xff)).toEqual([
+    0xc1, 0x20, 0xe1, 0x41, 0x58, 0x80, 0xca, 0xff,
+  ]);
+  expect(entries('EBC_ASC_REV', 0x04, 0x15, 0x3e, 0xda, 0xfa)).toEqual([0x9c, 0x85, 0x9e, 0xee, 0xfa]);
+  expect(entries('CVT_O_U', 0x21, 0x49, 0x4a, 0x53, 0x7d)).toEqual([0x30, 0x39, 0x31, 0x53, 0x30]);
+  expect(entries('CVT_U_O', 0, 9, 10, 19)).toEqual([0x7b, 0x49, 0x7d, 0x52]);
 });

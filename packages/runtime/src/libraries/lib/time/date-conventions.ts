@@ -40,17 +40,32 @@ class DateContexts {
 
 const elementsOf = (text: string): string[] => text.split(text[0]).slice(1, -1);
 
+export const standardOf = (component: Component): string[] => elementsOf(STANDARD[component]);
+
 /** The conventions of a context, which may be left out or still zero. */
 export function conventionsAt(call: Call, address: number): Conventions {
   const handle = optionalAt(call, address, 0);
   const own = handle === 0 ? undefined : (call.part(DateContexts).byHandle.get(handle) ?? fail(LIB.INVARG));
   return (component, adapt = String) => {
-    const chosen = LOGICAL_NAMES[component] && call.part(LogicalNames).translate(LOGICAL_NAMES[component]);
     return (
       own?.get(component) ??
-      (chosen ? [chosen] : elementsOf(STANDARD[component]).map((element) => adapt(element)))
+      chosenByUser(call, component) ??
+      standardOf(component).map((element) => adapt(element))
     );
   };
+}
+
+function chosenByUser(call: Call, component: Component): readonly string[] | undefined {
+  if (component === 'OUTPUT_FORMAT') return usersFormats(call) || undefined;
+  const chosen = LOGICAL_NAMES[component] && call.part(LogicalNames).translate(LOGICAL_NAMES[component]);
+  return chosen ? [chosen] : undefined;
+}
+
+/** LIB$DT_FORMAT lists the logical names of formats. False if one of those is not defined. */
+export function usersFormats(call: Call): string[] | false | undefined {
+  const names = call.part(LogicalNames);
+  const formats = names.find('LIB$DT_FORMAT')?.entry.values.map(({ text }) => names.translate(text) ?? '');
+  return formats?.includes('') ? false : formats;
 }
 
 function contextAt(call: Call, address: number): Map<Component, readonly string[]> {
@@ -71,7 +86,7 @@ export const dateContextRoutines: RoutineTable = {
     const component = components.find((name) => LIB_DATE[`K_${name}`] === code) ?? fail(LIB.ILLCOMPONENT);
     const text = libraryString(call, string);
     if (text.length < 2 || text[0] !== text.at(-1)) return LIB.ILLINISTR;
-    const count = elementsOf(STANDARD[component]).length;
+    const count = standardOf(component).length;
     const elements = elementsOf(text);
     if (elements.length !== count) return LIB.NUMELEMENTS;
     if (elements.some((element) => element.length > MAX_ELEMENT_LENGTH)) return LIB.ELETOOLON;

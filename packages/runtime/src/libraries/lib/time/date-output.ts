@@ -1,6 +1,6 @@
 import { LIB, LIB_DATE } from '@vaxkit/starlet';
 import { dayOfWeek, TICKS } from './calendar';
-import type { Component, Conventions } from './date-conventions';
+import { type Component, type Conventions, standardOf } from './date-conventions';
 import { fail } from '../../../core/routine';
 import { timeFields } from '../../../core/time/vms-time';
 
@@ -22,7 +22,13 @@ export const FRACTION_DIGITS = 7;
 export function outputFormat(conventions: Conventions, flags: number | undefined): string {
   const flagOf = (format: string): number =>
     /![DWYZ]|!M[AN]/.test(format) ? LIB_DATE.M_DATE_FIELDS : LIB_DATE.M_TIME_FIELDS;
-  return conventions('OUTPUT_FORMAT')
+  const chosen = conventions('OUTPUT_FORMAT');
+  // A field that the flags ask for, and that the user has given no format, has the standard one.
+  const lacking =
+    flags === undefined || chosen.length > 1
+      ? []
+      : standardOf('OUTPUT_FORMAT').filter((format) => flagOf(format) !== flagOf(chosen[0]));
+  return [...chosen, ...lacking]
     .filter((format) => format !== '' && (flags === undefined || flags & flagOf(format)))
     .join(' ');
 }

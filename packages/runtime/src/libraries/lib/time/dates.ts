@@ -1,6 +1,6 @@
 import { LIB, LIB_DATE, SS } from '@vaxkit/starlet';
 import { dayOfWeek, TICKS } from './calendar';
-import { conventionsAt } from './date-conventions';
+import { conventionsAt, usersFormats } from './date-conventions';
 import { describeInputFormat, parseDate } from './date-input';
 import { formatDate, longestDate, outputFormat } from './date-output';
 import { magnitude, optionalAt } from '../../common/arguments';
@@ -46,10 +46,10 @@ export const dateRoutines: RoutineTable = {
     const status = returnString(call, result, text);
     const stored = Math.min(text.length, stringSpan(call.memory, result)?.length ?? 0);
     if (length !== 0) call.memory.setLong(length, stored);
-    // The spellings of other languages would come from tables that a system manager loads.
-    return status === SS.NORMAL && conventions('LANGUAGE')[0].toUpperCase() !== 'ENGLISH'
-      ? LIB.ENGLUSED
-      : status;
+    if (status !== SS.NORMAL) return status;
+    // The numbered formats, and the spellings of other languages, would come from tables that a system manager loads.
+    if (optionalAt(call, context, 0) === 0 && usersFormats(call) === false) return LIB.DEFFORUSE;
+    return conventions('LANGUAGE')[0].toUpperCase() === 'ENGLISH' ? status : LIB.ENGLUSED;
   },
   LIB$GET_MAXIMUM_DATE_LENGTH(call, result, context, flags) {
     const conventions = conventionsAt(call, context);
