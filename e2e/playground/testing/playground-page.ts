@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { BrowserContext, Locator, Page } from 'playwright-core';
 import { expect } from 'vitest';
+import { fragmentOf } from './links';
+
+const BLANK = fragmentOf('{"version":1,"name":"(blank)","files":[{"name":"a","contents":""}]}');
 
 const squeeze = (text: string) => text.replace(/\s+/g, ' ').trim();
 
@@ -13,6 +16,25 @@ export class PlaygroundPage {
     await opened.page.goto(url);
     await opened.#loaded();
     return opened;
+  }
+
+  /** Forgets all that was saved, and opens a fragment, without loading the page again. */
+  async startOver(fragment: string) {
+    await this.press('Escape');
+    await this.page.evaluate(
+      async ([blank, wanted]) => {
+        // By way of a project with another name, since only the title shows that one has been opened.
+        for (const address of [blank, wanted]) {
+          location.hash = address;
+          while (document.title.startsWith('(blank)') !== (address === blank))
+            await new Promise(requestAnimationFrame);
+          if (address === blank) localStorage.clear();
+        }
+        (document.activeElement as HTMLElement).blur();
+      },
+      [BLANK, fragment],
+    );
+    await this.#loaded();
   }
 
   async reload() {

@@ -89,6 +89,8 @@ function followRun({ workspace, session, selection, screen }: Playground): void 
   effect(() => {
     void workspace.opening.value;
     selection.document.value = 'source';
+    selection.console.value = 'terminal';
+    selection.data.value = 'image';
     selection.memory.value = { expression: '', offset: 0 };
   });
   effect(() => {

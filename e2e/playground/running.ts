@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { sample } from '../testing/cli';
 import { main } from '../testing/programs';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 import { linkTo } from './testing/links';
 
 const PRINT_TEXT = ['PUSHAQ\tTEXT', 'CALLS\t#1,G^LIB$PUT_OUTPUT'];
 
-inBrowser('running in the playground', ({ open }) => {
+export function running({ open }: Visitor) {
   it('reads lines from the terminal, with editing and an end of file', async () => {
     const user = await open('#sample=calculator');
     await user.click('Run');
@@ -21,8 +21,11 @@ inBrowser('running in the playground', ({ open }) => {
     await user.status.toBe('Finished with status 00000001');
   });
 
-  it('runs a full-screen program, with its menu, its file and its help', async () => {
+  it('runs a full-screen program that its procedure has built, with its menu, its file and its help', async () => {
     const user = await open('#sample=cards');
+    await user.click(/^Project/);
+    await user.texts(user.page.getByRole('menuitemcheckbox', { checked: true })).toEqual(['build.com']);
+    await user.press('Escape');
     await user.click('Run');
     await user.terminal.toContain('│ Remove');
     await user.press('ArrowDown');
@@ -30,6 +33,21 @@ inBrowser('running in the playground', ({ open }) => {
     await user.terminal.toContain('│Ada 555');
     await user.press('F2');
     await user.terminal.toContain('ADD Asks for a name');
+  });
+
+  it('builds opened files by their BUILD.COM, until it is told not to', async () => {
+    const user = await open();
+    await user.upload(/^Project/, 'Open files…', {
+      'main.mar': main('MOVL #ANSWER,R0', 'RET'),
+      'sizes.inc': 'ANSWER = 41\n',
+      'BUILD.COM': '$ MACRO/OBJECT=MAIN SIZES.INC+MAIN.MAR\n$ LINK MAIN\n',
+    });
+    await user.source.toContain('#ANSWER');
+    await user.status.toBe('Ready');
+    await user.click('Run');
+    await user.status.toBe('Finished with status 00000029');
+    await user.choose(/^Project/, 'The types of its files');
+    await user.status.toBe('1 error');
   });
 
   it('runs an endless loop on the JIT, stays usable meanwhile, and stops it', async () => {
@@ -103,4 +121,4 @@ inBrowser('running in the playground', ({ open }) => {
     await user.press('Escape');
     expect(String(await user.download(name))).toBe(sample('copy-file.input'));
   });
-});
+}

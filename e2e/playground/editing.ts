@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { SAMPLES } from '../testing/cli';
 import { main } from '../testing/programs';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 import { linkTo } from './testing/links';
 
-inBrowser('editing in the playground', ({ open }) => {
+export function editing({ open }: Visitor) {
   it('shows an error as it is typed, refuses to run it, and runs once it is fixed', async () => {
     const user = await open();
     await user.replaceLine(12, 'PUSHAK\tGREETING');
@@ -135,4 +135,4 @@ inBrowser('editing in the playground', ({ open }) => {
     await user.text('.report').toContain(markup);
     expect(await user.page.locator('img:not(h1 img)').count()).toBe(0);
   });
-});
+}

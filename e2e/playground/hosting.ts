@@ -5,11 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 
 const PAGE = { 'index.html': 'text/html', 'playground.js': 'text/javascript', 'playground.css': 'text/css' };
 
-inBrowser("the playground's page", ({ open, folder }) => {
+export function hosting({ open, openApart, folder }: Visitor) {
   it('works from a sub-path of a plain host, and needs no network once it has loaded', async () => {
     const strays: string[] = [];
     const host = createServer(({ url = '' }, response) => {
@@ -21,7 +21,7 @@ inBrowser("the playground's page", ({ open, folder }) => {
     });
     onTestFinished(() => void host.close());
     await once(host.listen(0, '127.0.0.1'), 'listening');
-    const user = await open(`http://127.0.0.1:${(host.address() as AddressInfo).port}/some/where/index.html`);
+    const user = await openApart(`http://127.0.0.1:${(host.address() as AddressInfo).port}/some/where/index.html`);
     expect(await user.page.evaluate(() => crossOriginIsolated)).toBe(false);
 
     await user.page.context().setOffline(true);
@@ -32,13 +32,14 @@ inBrowser("the playground's page", ({ open, folder }) => {
   });
 
   it('works when it is opened from the disk', async () => {
-    const user = await open(pathToFileURL(join(folder(), 'index.html')).href);
+    const user = await openApart(pathToFileURL(join(folder(), 'index.html')).href);
     await user.click('Run');
     await user.terminal.toBe('Hello, world!');
   });
 
   it("follows the system's theme until one is chosen", async () => {
-    const user = await open('', { colorScheme: 'dark' });
+    const user = await open();
+    await user.page.emulateMedia({ colorScheme: 'dark' });
     const red = () =>
       user.page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
     expect(await red()).toBeLessThan(64);
@@ -71,4 +72,4 @@ inBrowser("the playground's page", ({ open, folder }) => {
       await expect.poll(outside, { message: `${width} by ${height}` }).toEqual([]);
     }
   });
-});
+}

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../testing/cli';
 import { GREETING, HELLO, main } from '../testing/programs';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 import { fragmentOf, linkTo } from './testing/links';
 import { PlaygroundPage } from './testing/playground-page';
 
 const greet = (user: PlaygroundPage, text: string) => user.replaceLine(8, `.ASCID\t/${text}/`);
 
-inBrowser('keeping and sharing work in the playground', ({ open }) => {
+export function keeping({ open, openApart }: Visitor) {
   it('keeps text and breakpoints over a reload, and apart from the sample that they came from', async () => {
     const user = await open();
     await greet(user, 'Kept');
@@ -99,7 +99,7 @@ inBrowser('keeping and sharing work in the playground', ({ open }) => {
           throw new DOMException('denied', 'SecurityError');
         },
       });
-    const user = await open('', { before });
+    const user = await openApart('', before);
     await greet(user, 'Unsaved');
     await user.alert.toContain('This project is not saved');
     await user.choose('Samples', 'hanoi');
@@ -146,4 +146,4 @@ inBrowser('keeping and sharing work in the playground', ({ open }) => {
     await user.click('Continue');
     await user.terminal.toBe('Hello, world!');
   });
-});
+}

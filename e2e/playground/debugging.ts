@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { program } from '../testing/programs';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 import { linkTo } from './testing/links';
 
 // The variables are the image's first page, at 200, and the code is its second, at 400.
@@ -21,7 +21,7 @@ TOTAL:\t.LONG\t0
 \t.END\tMAIN
 `;
 
-inBrowser('debugging in the playground', ({ open }) => {
+export function debugging({ open }: Visitor) {
   it('breaks, steps and steps back, and marks what changed', async () => {
     const user = await open(linkTo(SUM));
     const changed = () => user.texts('.register.changed .name');
@@ -163,4 +163,4 @@ inBrowser('debugging in the playground', ({ open }) => {
     await user.press('Tab');
     await focused().toBe("Width of the machine's panes");
   });
-});
+}

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { inBrowser } from './testing/browser';
+import type { Visitor } from './testing/browser';
 
 const SOURCE = `COUNT:	.LONG	5
 	.ENTRY	MAIN,^M<R2>
@@ -13,9 +13,9 @@ const SOURCE = `COUNT:	.LONG	5
 	.END	MAIN
 `;
 
-inBrowser('learning in the playground', ({ open }) => {
-  async function opened(options = {}) {
-    const user = await open('', options);
+export function learning({ open }: Visitor) {
+  async function opened() {
+    const user = await open();
     await user.page.locator('.cm-content').fill(SOURCE);
     await user.status.toBe('Ready');
     return user;
@@ -49,7 +49,8 @@ inBrowser('learning in the playground', ({ open }) => {
   });
 
   it('keeps the registers in view on a phone', async () => {
-    const user = await opened({ viewport: { width: 375, height: 667 } });
+    const user = await opened();
+    await user.page.setViewportSize({ width: 375, height: 667 });
     await user.click('Step into');
     const box = await user.page.locator('.register-strip').boundingBox();
     expect(box!.y + box!.height).toBeLessThan(667);
@@ -69,4 +70,4 @@ inBrowser('learning in the playground', ({ open }) => {
     await manual.getByRole('link', { name: 'the guide to programming it' }).click();
     expect(await manual.locator('h1').innerText()).toBe('Programming the VAX');
   });
-});
+}
