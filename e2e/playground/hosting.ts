@@ -21,7 +21,9 @@ export function hosting({ open, openApart, folder }: Visitor) {
     });
     onTestFinished(() => void host.close());
     await once(host.listen(0, '127.0.0.1'), 'listening');
-    const user = await openApart(`http://127.0.0.1:${(host.address() as AddressInfo).port}/some/where/index.html`);
+    const user = await openApart(
+      `http://127.0.0.1:${(host.address() as AddressInfo).port}/some/where/index.html`,
+    );
     expect(await user.page.evaluate(() => crossOriginIsolated)).toBe(false);
 
     await user.page.context().setOffline(true);

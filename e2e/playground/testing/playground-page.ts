@@ -26,8 +26,12 @@ export class PlaygroundPage {
         // By way of a project with another name, since only the title shows that one has been opened.
         for (const address of [blank, wanted]) {
           location.hash = address;
-          while (document.title.startsWith('(blank)') !== (address === blank))
+          while (document.title.startsWith('(blank)') !== (address === blank)) {
+            [...document.querySelectorAll('button')]
+              .find(({ innerText }) => innerText === 'Discard')
+              ?.click();
             await new Promise(requestAnimationFrame);
+          }
           if (address === blank) localStorage.clear();
         }
         (document.activeElement as HTMLElement).blur();

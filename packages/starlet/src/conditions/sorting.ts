@@ -1,6 +1,6 @@
 import { symbolTable } from '../definitions/table';
 
-/** $SORDEF: the statuses, options and statistics of SOR$. The bit of SEQ_CHECK is our own: the manual's examples give it that of MULTI. */
+/** $SORDEF: the statuses, options and statistics of SOR$. SEQ_CHECK, ROUTINE and NCS_TABLE have values of our own. */
 // prettier-ignore
 export const SOR = symbolTable(() => ({
   values: {
@@ -23,7 +23,8 @@ export const SOR = symbolTable(() => ({
     INCDIGITS: 0x1c825a, MISLENOFF: 0x1c8260, MULTIDIM: 0x1c826a, NOTRECORD: 0x1c8274, SIGNCOMPQ: 0x1c8278,
     UNSUPLEVL: 0x1c8284, ENDDIAGS: 0x1c828b, OPREPLY: 0x1c8293, CHKPNT: 0x1c8299, ODD_LEN: 0x1c82a4,
     K_IDENT: 0, K_REC_INP: 1, K_REC_SOR: 2, K_REC_OUT: 3, K_LRL_INP: 4, K_LRL_INT: 5, K_LRL_OUT: 6,
-    K_NODES: 7, K_INI_RUNS: 8, K_MRG_ORDER: 9, K_MRG_PASSES: 10, K_WRK_ALQ: 11,
+    K_NODES: 7, K_INI_RUNS: 8, K_MRG_ORDER: 9, K_MRG_PASSES: 10, K_WRK_ALQ: 11, K_MBC_INP: 12, K_MBC_OUT: 13,
+    K_MBF_INP: 14, K_MBF_OUT: 15, K_ROUTINE: 1, K_NCS_TABLE: 2,
   },
   bits: { STABLE: 0, EBCDIC: 1, MULTI: 2, NOSIGNAL: 3, SEQ_CHECK: 4, NODUPS: 6 },
 }));
@@ -49,4 +50,17 @@ NODUPEXC equal-key routine and no-duplicates option cannot both be specified
 NYI not yet implemented
 KEYAMBINC key specification is ambiguous or inconsistent
 UNDOPTION undefined option flag was set
-STABLEEXC equal-key routine and stable option cannot both be specified`;
+STABLEEXC equal-key routine and stable option cannot both be specified
+SRTIWA the specification is too long
+SPCMIS invalid merge specification, at line !UL
+SPCSIS invalid sort specification, at line !UL
+SPCIVP invalid sort process, at line !UL
+SPCIVS invalid specification, at line !UL
+SPCIVC invalid collating sequence specification, at line !UL
+SPCIVF invalid field specification, at line !UL
+SPCIVD invalid data type, at line !UL
+SPCIVX invalid condition specification, at line !UL
+SPCIVK invalid key or data specification, at line !UL
+SPCIVI invalid include or omit specification, at line !UL
+COL_PAD invalid pad character, at line !UL
+CDDERROR there is no data dictionary for the path at line !UL`;

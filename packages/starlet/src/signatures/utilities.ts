@@ -52,10 +52,12 @@ FTOF source.rz #source-type.l result.wz #result-type.l #options.l -> l | Convert
 SOR$
 BEGIN_MERGE [keys.rz] [longest.rw] [options.rl] [order.rb] [compare.rp] [equal.rp] [input.rp] [context.ml] | Starts a merge of sorted files or streams of records.
 BEGIN_SORT [keys.rz] [longest.rw] [options.rl] [blocks.rl] [compare.rp] [equal.rp] [process.rb] [work-files.rb] [context.ml] | Starts a sort, with its keys and options.
+DTYPE [context.ml] code.ww usage.rl routine.rl | Defines a type of key that a routine of the program compares.
 END_SORT [context.ml] | Ends a sort or a merge, and closes its files.
 PASS_FILES [input.rt] [output.rt] [organization.rb] [format.rb] [bucket-size.rb] [block-size.rw] [record-size.rw] [blocks.rl]
   [options.rl] [control-size.rb] [context.ml] | Names an input file and, the first time, the output file.
 RELEASE_REC record.rt [context.ml] | Gives one record to the sort.
 RETURN_REC record.wt [length.ww] [context.ml] | Gives the next record in order, or SS$_ENDOFFILE.
 SORT_MERGE [context.ml] | Sorts the records that have been given, or the input files.
+SPEC_FILE [file.rt] [text.rt] [context.ml] | Gives a specification: which records to keep, their keys and their output.
 STAT code.rl result.wl [context.ml] | Gives one statistic of a sort or a merge.`;

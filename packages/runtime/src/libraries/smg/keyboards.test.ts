@@ -189,6 +189,15 @@ describe('READ_COMPOSED_LINE', () => {
     expect(composed(`${KP5}\r`, table)[1]).toBe('FIVE');
   });
 
+  it('loads a file of commands that is in UTF-16', () => {
+    const text = '\ufeffDEFINE/KEY KP5 "caf\xe9"\r\n';
+    const bytes = new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
+    vms = new ScreenProcess({ files: { 'KEYS.COM': bytes } });
+    const table = keyTable();
+    vms.do('LOAD_KEY_DEFS', table, 'KEYS.COM');
+    expect(composed(`${KP5}\r`, table)[1]).toBe('caf\xe9');
+  });
+
   it.each([
     ['DEFINE/KEY PF1', CLI_STATUS.INSFPRM],
     ['DEFINE/KEY PF1 a b', CLI_STATUS.MAXPARM],

@@ -18,3 +18,6 @@ export const MAX_BELLS = 1000;
 /** For a display's subprocess. The length is the manual's. */
 export const MAX_COMMAND_LENGTH = 255;
 export const MAX_WAITING_COMMANDS = 1024;
+
+/** Characters in a file of key definitions. */
+export const MAX_KEY_FILE_LENGTH = 1 << 20;

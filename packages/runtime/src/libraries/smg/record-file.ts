@@ -9,6 +9,10 @@ import { formatName } from '../../rms/names/file-name';
 
 const MAX_FILE_NAME_LENGTH = 255;
 
+export function checkFileNames(...names: string[]): void {
+  if (names.some(({ length }) => length > MAX_FILE_NAME_LENGTH)) fail(SMG_STATUS.FILTOOLON);
+}
+
 /** A file or a device that an image has opened through SMG$. An error of RMS fails the routine. */
 export class RecordFile {
   readonly name: string;
@@ -18,7 +22,7 @@ export class RecordFile {
   readonly #file: OpenRecords;
 
   constructor(context: Context, use: 'read' | 'write', name: string, defaults = '') {
-    if (Math.max(name.length, defaults.length) > MAX_FILE_NAME_LENGTH) fail(SMG_STATUS.FILTOOLON);
+    checkFileNames(name, defaults);
     this.#context = context;
     this.#file = openRecordFile(context, name, use, defaults);
     this.name = formatName(this.#file.file.name);

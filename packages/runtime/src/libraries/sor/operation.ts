@@ -1,7 +1,7 @@
 import { SOR } from '@vaxkit/starlet';
-import type { Keys } from './keys';
 import {
   isInOrder,
+  type Keys,
   mergeRuns,
   type Resolution,
   resolveEquals,
@@ -9,7 +9,8 @@ import {
   type SortRecord,
 } from './ordering';
 import { longestOf, SortFiles } from './sort-files';
-import { userComparison, userRecord, userResolution } from './user-routines';
+import type { Selection } from './specification/selection';
+import { userRecord, userResolution } from './user-routines';
 import type { Context } from '../../core/context';
 import { integerText } from '../../core/memory/item-list';
 import { type Call, fail, type Task } from '../../core/routine';
@@ -25,8 +26,9 @@ export interface Settings {
   readonly keys: Keys;
   /** SOR$GK_RECORD, or one of its kin. */
   readonly process: number;
-  /** The program's routines, or 0, and the argument that they get. */
-  readonly compare: number;
+  /** What a specification keeps of the records. */
+  readonly selection?: Selection;
+  /** The program's routine, or 0, and the argument that it gets. */
   readonly equal: number;
   readonly context: number;
 }
@@ -48,10 +50,14 @@ function pointerTo({ rfa = fail(SOR.BAD_TYPE) }: SortRecord, keys: string): Sort
 /** One sort or merge, from its files and keys to its last record. */
 export class Operation {
   readonly files: SortFiles;
+  /** The text of a specification. */
+  specification?: string;
+  /** The routine that compares each type that the program has defined. */
+  readonly ownTypes: number[] = [];
   settings?: Settings;
   /** Set once the records are in order. */
   result?: readonly SortRecord[];
-  readonly counts = { input: 0, output: 0, longest: 0, longestOutput: 0, runs: 0 };
+  readonly counts = { input: 0, sorted: 0, output: 0, longest: 0, longestOutput: 0, runs: 0 };
   readonly #released: SortRecord[] = [];
   #bytes = 0;
 
@@ -71,14 +77,14 @@ export class Operation {
   }
 
   *sort(call: Call): Task {
-    const { compare, keys } = this.pending;
+    const { keys } = this.pending;
     const records = [this.#released, ...(yield* this.#readFiles())].flat();
     const sorted =
-      compare === 0
-        ? records.sort((a, b) => keys.compare(a.text, b.text))
+      'quick' in keys
+        ? records.sort(keys.quick)
         : yield* mergeRuns(
             records.map((record) => [record]),
-            this.#compare(call),
+            this.#compare,
           );
     yield* this.#finish(call, sorted);
   }
@@ -95,9 +101,8 @@ export class Operation {
     }
     this.counts.runs = runs.length;
     let isSound = true;
-    if (options & SOR.M_SEQ_CHECK)
-      for (const run of runs) isSound &&= yield* isInOrder(run, this.#compare(call));
-    yield* this.#finish(call, yield* mergeRuns(runs, this.#compare(call)));
+    if (options & SOR.M_SEQ_CHECK) for (const run of runs) isSound &&= yield* isInOrder(run, this.#compare);
+    yield* this.#finish(call, yield* mergeRuns(runs, this.#compare));
     if (!isSound) fail(SOR.BAD_ORDER);
   }
 
@@ -106,6 +111,8 @@ export class Operation {
     if (this.#bytes > MAX_BYTES) fail(SOR.VM_FAIL);
     this.counts.input++;
     this.counts.longest = Math.max(this.counts.longest, record.text.length);
+    if (this.pending.selection?.keeps(record.text) === false) return;
+    this.counts.sorted++;
     run.push(record);
   }
 
@@ -116,23 +123,31 @@ export class Operation {
     return runs;
   }
 
-  #compare(call: Call): SlowComparison {
-    const { compare, keys, context } = this.pending;
-    return compare === 0
-      ? (a, b) => atOnce(keys.compare(a.text, b.text))
-      : userComparison(call, compare, context);
+  get #compare(): SlowComparison {
+    const { keys } = this.pending;
+    return 'slow' in keys ? keys.slow : (a, b) => atOnce(keys.quick(a, b));
+  }
+
+  #reformatted(records: readonly SortRecord[], selection: Selection): SortRecord[] {
+    let bytes = 0;
+    return records.map((record) => {
+      const text = selection.outputOf(record.text);
+      return (bytes += text.length) > MAX_BYTES ? fail(SOR.VM_FAIL) : { ...record, text };
+    });
   }
 
   *#finish(call: Call, records: readonly SortRecord[]): Task {
-    const { options, equal, context, process, keys } = this.pending;
+    const { options, equal, context, process, keys, selection } = this.pending;
     const keepFirst: Resolution | undefined = options & SOR.M_NODUPS ? (a) => atOnce([a]) : undefined;
     const resolve = equal === 0 ? keepFirst : userResolution(call, equal, context);
-    const kept = resolve ? yield* resolveEquals(records, this.#compare(call), resolve) : records;
+    const kept = resolve ? yield* resolveEquals(records, this.#compare, resolve) : records;
     const isPointers = givesPointers(process);
     if (process === SOR.GK_INDEX && kept.length * keys.of('').length > MAX_BYTES) fail(SOR.VM_FAIL);
     this.result = isPointers
       ? kept.map((record) => pointerTo(record, process === SOR.GK_INDEX ? keys.of(record.text) : ''))
-      : kept;
+      : selection
+        ? this.#reformatted(kept, selection)
+        : kept;
     this.counts.longestOutput = longestOf(this.result);
     if (!this.files.output) return;
     this.files.write(this.files.output, this.result, isPointers);

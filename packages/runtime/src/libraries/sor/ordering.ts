@@ -10,6 +10,12 @@ export interface SortRecord {
 
 export type SlowComparison = (a: SortRecord, b: SortRecord) => Task<number>;
 
+/** How records are ordered. A sort is far quicker if it need never call the program. */
+export type Keys = {
+  /** A record's keys, one after another. */
+  readonly of: (record: string) => string;
+} & ({ readonly quick: (a: SortRecord, b: SortRecord) => number } | { readonly slow: SlowComparison });
+
 /** What is left of two records whose keys are equal. */
 export type Resolution = (a: SortRecord, b: SortRecord) => Task<SortRecord[]>;
 

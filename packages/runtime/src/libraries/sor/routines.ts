@@ -1,16 +1,17 @@
-import { FAB, LIB, SOR, SS } from '@vaxkit/starlet';
-import { keysAt } from './keys';
-import { givesPointers, Operation, type Settings } from './operation';
+import { FAB, LIB, SOR, SS, STS } from '@vaxkit/starlet';
+import { FIRST_OWN_TYPE, MAX_KEYS } from './keys';
+import { Operation } from './operation';
+import { settingsOf } from './settings';
+import { MAX_SPECIFICATION_LENGTH } from './specification/tokens';
 import { optionalAt } from '../common/arguments';
 import { libraryString, returnString } from '../common/strings';
+import { readTextFile } from '../common/text-file';
 import { signal } from '../../core/conditions/signal';
 import type { Context } from '../../core/context';
 import { QUOTA } from '../../core/limits';
 import { Heap } from '../../core/memory/heap';
 import { type Call, fail, Failure, type Routine, type RoutineTable, type Task } from '../../core/routine';
 
-const ALL_OPTIONS =
-  SOR.M_STABLE | SOR.M_EBCDIC | SOR.M_MULTI | SOR.M_NOSIGNAL | SOR.M_SEQ_CHECK | SOR.M_NODUPS;
 /** The file options that only tune the writing, and CIF, which the manual asks for with an indexed output. */
 const FILE_OPTIONS =
   FAB.M_DFW | FAB.M_CTG | FAB.M_CBT | FAB.M_TEF | FAB.M_SQO | FAB.M_RCK | FAB.M_WCK | FAB.M_MXV | FAB.M_CIF;
@@ -69,31 +70,38 @@ function sorting(
       return (typeof outcome === 'object' ? yield* outcome : outcome) ?? SS.NORMAL;
     } catch (thrown) {
       if (!(thrown instanceof Failure) || options === undefined || options & SOR.M_NOSIGNAL) throw thrown;
-      yield* signal(call, [thrown.status, ...(thrown.detail ? [thrown.detail] : [])]);
+      // RMS's detail is a second status, and that of a fault in a specification is an argument: its line.
+      const count = (thrown.status & STS.M_FAC_NO) === (SOR.SPCIVS & STS.M_FAC_NO) ? [1] : [];
+      yield* signal(call, [thrown.status, ...(thrown.detail ? [...count, thrown.detail] : [])]);
       return thrown.status;
     }
   };
 }
 
-/** The arguments are those that SOR$BEGIN_SORT and SOR$BEGIN_MERGE share. */
-function begin(
-  call: Call,
-  operation: Operation,
-  [keys, lrl, flags, compare, equal, context]: number[],
-  process: number = SOR.GK_RECORD,
-): Settings {
-  const options = optionalAt(call, flags, 0);
-  const longest = lrl === 0 ? 0 : call.memory.word(lrl);
-  if (operation.settings) fail(SOR.SORT_ON);
-  if (options & ~ALL_OPTIONS || (options & SOR.M_EBCDIC && options & SOR.M_MULTI)) fail(SOR.UNDOPTION);
-  if (keys !== 0 && compare !== 0) fail(SOR.KEYAMBINC);
-  if (equal !== 0 && options & SOR.M_NODUPS) fail(SOR.NODUPEXC);
-  if (equal !== 0 && options & SOR.M_STABLE) fail(SOR.STABLEEXC);
-  if (longest === 0 && operation.files.inputs.length === 0) fail(SOR.LRL_MISS);
-  return { options, longest, keys: keysAt(call.memory, keys, options), process, compare, equal, context };
-}
-
 export const sortRoutines: RoutineTable = {
+  /** The text is parsed when the sort begins, since only then is it known whether to signal a fault. */
+  SOR$SPEC_FILE: sorting(2, function* (call, operation, file, text) {
+    if (operation.settings || operation.specification !== undefined) fail(SOR.SORT_ON);
+    if ((file === 0) === (text === 0)) fail(SOR.MISS_PARAM);
+    operation.specification =
+      file === 0
+        ? libraryString(call, text)
+        : ((yield* readTextFile(call, libraryString(call, file).trim(), '.SRT', MAX_SPECIFICATION_LENGTH)) ??
+          fail(SOR.SRTIWA));
+  }),
+
+  /** Its context comes first. There is no library of national character sets to take a sequence from. */
+  SOR$DTYPE(call, context, code, usage, routine) {
+    const { settings, ownTypes } = operationAt(call, context);
+    if (settings) return SOR.SORT_ON;
+    if (code === 0 || usage === 0 || routine === 0) return SOR.MISS_PARAM;
+    if (call.memory.long(usage) !== SOR.K_ROUTINE) return SOR.NYI;
+    if (ownTypes.length === MAX_KEYS) return SOR.NUM_KEY;
+    call.memory.setWord(code, FIRST_OWN_TYPE + ownTypes.length);
+    ownTypes.push(call.memory.long(routine));
+    return SS.NORMAL;
+  },
+
   /** The size of a block is for tapes, of which there are none. */
   SOR$PASS_FILES: sorting(10, (call, operation, input, output, org, rfm, bks, _bls, mrs, alq, fop, fsz) => {
     const [{ memory }, { files }] = [call, operation];
@@ -116,13 +124,16 @@ export const sortRoutines: RoutineTable = {
   SOR$BEGIN_SORT: sorting(
     8,
     (call, operation, keys, lrl, options, _blocks, compare, equal, process, workFiles, context) => {
-      const kind = process === 0 ? SOR.GK_RECORD : call.memory.byte(process);
-      if (kind < SOR.GK_RECORD || kind > SOR.GK_ADDRESS) fail(SOR.BAD_TYPE);
-      const { length: inputs } = operation.files.inputs;
-      if (kind !== SOR.GK_RECORD && inputs === 0) fail(SOR.BAD_TYPE);
-      if (givesPointers(kind) && inputs > 1) fail(SOR.ONE_IN);
       if (workFiles !== 0 && call.memory.byte(workFiles) > MAX_WORK_FILES) fail(SOR.BAD_MERGE);
-      operation.settings = begin(call, operation, [keys, lrl, options, compare, equal, context], kind);
+      operation.settings = settingsOf(call, operation, {
+        keys,
+        lrl,
+        options,
+        compare,
+        equal,
+        context,
+        process,
+      });
     },
     2,
   ),
@@ -134,7 +145,7 @@ export const sortRoutines: RoutineTable = {
       const hasFiles = operation.files.inputs.length > 0;
       if (!hasFiles && input === 0) fail(SOR.MISS_PARAM);
       if (!hasFiles && (streams < 1 || streams > MAX_STREAMS)) fail(SOR.BAD_MERGE);
-      operation.settings = begin(call, operation, [keys, lrl, options, compare, equal, context]);
+      operation.settings = settingsOf(call, operation, { keys, lrl, options, compare, equal, context });
       return operation.merge(call, input, streams);
     },
     2,
@@ -153,20 +164,20 @@ export const sortRoutines: RoutineTable = {
     return status & 1 ? SS.NORMAL : status;
   }),
 
-  /** With no work files there are no trees, runs or passes to count. */
+  /** With no work files there are no trees, runs, passes or buffers to count. */
   SOR$STAT: sorting(2, (call, { counts, result }, code, address) => {
     if (code === 0 || address === 0) fail(SOR.MISS_PARAM);
     const wanted = call.memory.long(code);
     const values: Readonly<Record<number, number | undefined>> = {
       [SOR.K_REC_INP]: counts.input,
-      [SOR.K_REC_SOR]: result ? counts.input : 0,
+      [SOR.K_REC_SOR]: result ? counts.sorted : 0,
       [SOR.K_REC_OUT]: counts.output,
       [SOR.K_LRL_INP]: counts.longest,
       [SOR.K_LRL_INT]: counts.longest,
       [SOR.K_LRL_OUT]: result ? counts.longestOutput : counts.longest,
       [SOR.K_MRG_ORDER]: counts.runs,
     };
-    if (wanted > SOR.K_WRK_ALQ) return SOR.NYI;
+    if (wanted > SOR.K_MBF_OUT) return SOR.NYI;
     call.memory.setLong(address, wanted === SOR.K_IDENT ? call.part(Ident).address : (values[wanted] ?? 0));
     return SS.NORMAL;
   }),

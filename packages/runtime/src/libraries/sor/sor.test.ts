@@ -77,6 +77,30 @@ describe('the record interface', () => {
     expect(sorted(['F', '\xe9', 'E', 'e'], [], SOR.M_MULTI)).toEqual(['e', 'E', '\xe9', 'F']);
   });
 
+  it('misses what is required, and allows ten work files', () => {
+    const begin = (workFiles: number) =>
+      vms.call(
+        'SOR$BEGIN_SORT',
+        0,
+        words(9),
+        vms.longs(SOR.M_NOSIGNAL),
+        0,
+        0,
+        0,
+        0,
+        vms.longs(workFiles),
+        vms.space(4),
+      );
+    expect([begin(10), begin(11)]).toEqual([SS.NORMAL, SOR.BAD_MERGE]);
+    expect([
+      vms.call('SOR$RELEASE_REC', 0, vms.space(4)),
+      vms.call('SOR$RETURN_REC', 0, 0, vms.space(4)),
+      vms.call('SOR$STAT', vms.longs(1), 0, vms.space(4)),
+      vms.call('SOR$SPEC_FILE', 'a', 'b', vms.space(4)),
+      vms.call('SOR$DTYPE', vms.space(4), 0, 0, 0),
+    ]).toEqual(Array(5).fill(SOR.MISS_PARAM));
+  });
+
   it('returns its errors on request, and otherwise signals them', () => {
     expect([
       sorted([], [[99, 0, 0, 1]]),
@@ -179,6 +203,25 @@ describe('the output file', () => {
     expect(files.describe({ primary: 'index.dat' })).toMatchObject({ format: 'fixed', recordSize: 8 });
   });
 
+  it('has the bucket size, the allocation and the control area that are asked for', () => {
+    const context = vms.space(4);
+    const [org, rfm, bks, mrs, alq, fsz] = [FAB.C_REL, FAB.C_VFC, 3, 20, 12, 5].map((value) =>
+      vms.longs(value),
+    );
+    vms.call('SOR$PASS_FILES', 'c.txt', 'cells', org, rfm, bks, 0, mrs, alq, 0, fsz, context);
+    vms.call('SOR$BEGIN_SORT', 0, 0, 0, 0, 0, 0, 0, 0, context);
+    vms.call('SOR$SORT_MERGE', context);
+    const description = files.describe({ primary: 'cells.dat' });
+    expect(description).toMatchObject({
+      organization: 'relative',
+      bucketSize: 3,
+      recordSize: 20,
+      controlSize: 5,
+    });
+    expect(description.allocation).toBeGreaterThanOrEqual(12);
+    expect(read('cells.dat')).toEqual(['\0\0\0\0\0a', '\0\0\0\0\0z']);
+  });
+
   it('is refused for what cannot be done', () =>
     expect([
       sort(['a.txt', 'b.txt'], 'x', { process: SOR.GK_ADDRESS }),
@@ -260,4 +303,45 @@ LINE:   .LONG   ^X020E0000,0
 9$:     RET`);
   process.process.run();
   expect(process.host.output).toBe('z1\nm6\nb5\na3\n');
+});
+
+it("compares one key by the program's routine, and another by its type", () => {
+  const process = processOf(`
+KEYS:   .WORD   2, 0,1,1,1, DSC$K_DTYPE_T,0,0,1
+USAGE:  .LONG   SOR$K_ROUTINE
+WHICH:  .ADDRESS PARITY
+TWO:    .LONG   2
+TEXT:   .ASCII  /b2d3c1a4/
+LINE:   .LONG   2,TEXT
+        .ENTRY  PARITY,0
+        BICB3   #^C1,@4(AP),R0
+        BICB3   #^C1,@8(AP),R1
+        SUBB    R1,R0
+        CVTBL   R0,R0
+        RET
+        .ENTRY  MAIN,^M<R2>
+        PUSHAL  WHICH
+        PUSHAL  USAGE
+        PUSHAW  KEYS+2
+        PUSHL   #0
+        CALLS   #4,G^SOR$DTYPE
+        PUSHAL  TWO
+        PUSHAW  KEYS
+        CALLS   #2,G^SOR$BEGIN_SORT
+        MOVL    #4,R2
+1$:     PUSHAQ  LINE
+        CALLS   #1,G^SOR$RELEASE_REC
+        ADDL    #2,LINE+4
+        SOBGTR  R2,1$
+        CALLS   #0,G^SOR$SORT_MERGE
+        MOVAB   TEXT,LINE+4
+2$:     PUSHAQ  LINE
+        CALLS   #1,G^SOR$RETURN_REC
+        BLBC    R0,9$
+        PUSHAQ  LINE
+        CALLS   #1,G^LIB$PUT_OUTPUT
+        BRB     2$
+9$:     RET`);
+  process.process.run();
+  expect(process.host.output).toBe('c1\nd3\na4\nb2\n');
 });

@@ -4,20 +4,18 @@ import { storeLongs, storeText, takes } from './arguments';
 import { parseKeyCommand } from '../input/define-key';
 import { codeOfName, nameOfCode } from '../input/key-codes';
 import { DEFAULT_STATE, type KeyDefinition, KeyTable } from '../input/key-table';
-import { MAX_OBJECTS } from '../limits';
+import { MAX_KEY_FILE_LENGTH, MAX_OBJECTS } from '../limits';
 import { Objects } from '../objects';
-import { RecordFile } from '../record-file';
+import { checkFileNames } from '../record-file';
 import { optionalAt } from '../../common/arguments';
 import { libraryString } from '../../common/strings';
+import { readTextFile } from '../../common/text-file';
 import { isSuccess } from '../../../core/condition-value';
 import { LogicalNames } from '../../../core/names/logical-names';
 import { type Call, fail, type RoutineTable } from '../../../core/routine';
 import { upcase } from '../../../host/latin1';
 
 const STATE_NAME = /^[A-Z0-9$_]{1,31}$/;
-
-/** UTF-8's, with which a Windows editor may begin a file. */
-const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 
 function tableAt(call: Call, address: number): KeyTable {
   return call.part(Objects).keyTables.at(address);
@@ -141,26 +139,18 @@ export const keyTableRoutines: RoutineTable = {
     const given = libraryString(call, name).trimEnd();
     const isUndefined =
       isSuccess(optionalAt(call, flags, 0)) && call.part(LogicalNames).translate(upcase(given)) === undefined;
-    const file = new RecordFile(
-      call,
-      'read',
-      isUndefined ? '' : given,
-      libraryString(call, defaults).trimEnd(),
-    );
-    try {
-      let command = '';
-      for (let line = yield* file.read(); line !== undefined; line = yield* file.read()) {
-        line = line.replace(BYTE_ORDER_MARK, '');
-        const continued = /^((?:[^"!]|"[^"]*")*)-\s*(?:!.*)?$/.exec(line);
-        command += continued?.[1] ?? line;
-        if (continued) continue;
-        defineKey(table, command);
-        command = '';
-      }
+    const [file, defaultName] = [isUndefined ? '' : given, libraryString(call, defaults).trimEnd()];
+    checkFileNames(file, defaultName);
+    const text = (yield* readTextFile(call, file, defaultName, MAX_KEY_FILE_LENGTH)) ?? fail(LIB.INSVIRMEM);
+    let command = '';
+    for (const line of text.split('\n')) {
+      const continued = /^((?:[^"!]|"[^"]*")*)-\s*(?:!.*)?$/.exec(line);
+      command += continued?.[1] ?? line;
+      if (continued) continue;
       defineKey(table, command);
-      return SS.NORMAL;
-    } finally {
-      file.close();
+      command = '';
     }
+    defineKey(table, command);
+    return SS.NORMAL;
   }),
 };
