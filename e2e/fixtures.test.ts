@@ -54,6 +54,17 @@ describe.each(readdirSync(FIXTURES).filter((name) => /^\d/.test(name)))(
       expect(vaxkit('run source/verbs.mar verbs.obj')).toEqual({ code: 0, stdout: 'WORLD\n', stderr: '' });
     });
 
+    it.runIf(version !== '0.1')('give DCL the verbs of their table file', () => {
+      const { stderr } = copy('table.exe').vaxkit([
+        'dcl',
+        '-c',
+        'set command/table=table',
+        '-c',
+        'greet/whom=(a,b)',
+      ]);
+      expect(stderr).toContain('ONEVAL');
+    });
+
     it('give their records', () => {
       const names = readdirSync(join(FIXTURES, version, 'data'));
       const { vaxkit } = copy(...names.map((name) => `data/${name}`));

@@ -53,6 +53,20 @@ it('builds it by its description file, and then only what has changed', () => {
   expect(existsSync(path('tally/tally.lis'))).toBe(true);
 });
 
+it("assembles with vaxkit.json's settings, and explains a crash", () => {
+  const { vaxkit } = scratch({
+    'vaxkit.json': '{ "prefix": ["defs.mar"], "defines": { "PLACE": 4 } }',
+    'defs.mar': '.MACRO WIPE\nCLRL @#PLACE\n.ENDM\n',
+    'a.mar': '.ENTRY A,^M<>\nWIPE\nRET\n.END A\n',
+    'b.com': '$ macro a\n$ link a\n$ run a\n',
+  });
+  const { code, stderr } = vaxkit('dcl b');
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/ACCVIO.*address=00000004.*\na\.mar:2:.*\[VAXKIT-E-CRASH\]/s),
+  ]);
+});
+
 describe.runIf(onPosix)('a procedure', () => {
   it('reaches nothing outside its disk', () => {
     const { vaxkit, path, list, text } = scratch({

@@ -78,6 +78,10 @@ it.each([
   expect(listed(line, path)).toBe(values);
 });
 
+it('keeps the line in upper case, with its numbers in decimal', () => {
+  expect(parse('print/copies=%x1F   "a" ! b').line).toBe('PRINT/COPIES=31 "a"');
+});
+
 it.each([
   ['  ! nothing', 'NOCOMD', ''],
   ['pr a', 'ABVERB', 'PR'],

@@ -10,25 +10,31 @@ export function stickyRequests(
   values: readonly Value[],
   defaults: (value: Value) => string,
 ): NameRequest[] {
-  let related: string | undefined;
+  let [place, related] = ['', undefined as string | undefined];
   return values.map((value, index) => {
-    const isPlaced = /[:[</]/.test(value.spelling);
-    const request = {
-      primary: value.spelling,
-      defaults: defaults(value),
-      related: isPlaced ? related?.replace(/.*[\]:]/, '') : related,
-    };
+    const primary = value.spelling;
+    const isPlaced = /[:[</]/.test(primary);
+    const request = { primary, defaults: (isPlaced ? '' : place) + defaults(value), related };
     const name = index + 1 < values.length ? dcl.files.tryParse(request) : undefined;
-    if (name?.isOnDisk) related = name.device + name.directory + name.relatedName;
+    if (!name?.isOnDisk) return request;
+    related = name.relatedName;
+    const { device, directory } = name.fileName.explicit;
+    // It carries over as it was written, since it may be a search list.
+    if ((device ?? directory) !== undefined)
+      place = /^.*[:\]>]/.exec(primary)?.[0] ?? name.device + name.directory;
     return request;
   });
 }
+
+const withoutPlace = (defaults = ''): string => defaults.replace(/^.*[:\]>]/, '');
 
 /** Each is to exist. One that is not where the name before it was is sought in the default directory too. */
 export function listedFile(dcl: Interpreter, request: NameRequest, facility: string): FoundFile {
   const { files } = dcl;
   const found =
-    request.related === undefined ? undefined : files.findAny([request, { ...request, related: undefined }]);
+    request.related === undefined
+      ? undefined
+      : files.findAny([request, { primary: request.primary, defaults: withoutPlace(request.defaults) }]);
   return found ?? files.input(request, facility, () => adviceOnPlace(dcl, request));
 }
 
@@ -38,7 +44,8 @@ function adviceOnPlace(
   { primary, defaults }: NameRequest,
 ): string | undefined {
   const own = level.procedure && files.tryParse({ primary: level.procedure.specification });
-  const beside = own && files.findAny([{ primary, defaults: own.device + own.directory + (defaults ?? '') }]);
+  const beside =
+    own && files.findAny([{ primary, defaults: own.device + own.directory + withoutPlace(defaults) }]);
   return beside && `there is ${beside.shown}: start the procedure in its own folder`;
 }
 

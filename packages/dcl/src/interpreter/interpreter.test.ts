@@ -15,6 +15,16 @@ describe('symbols', () => {
     ],
     ['a = 1 | a == 2 | say a | delete/symbol a | say a | delete/global/symbol a | say a', '1|2|<W-UNDSYM>'],
     ['a == 1 | set symbol/scope=noglobal | say "[",f$type(a),"]"', '[]'],
+    ['a == 1 | set symbol/scope=noglobal | b == 2', '<W-GBLNDF>'],
+    [
+      'a == 1 | say == "bad" | delete/symbol say | set symbol/verb/scope=noglobal | write sys$output a | say',
+      '1|<W-IVVERB>',
+    ],
+    ['delete/symbol/global $status | delete/symbol/global/all | say $severity', '1|<W-PERMSYM>'],
+    [`x = "a b" | define y 'x' | define y &x | say f$trnlnm("y")`, 'a b|<W-MAXPARM>'],
+    ['x = "a b" | call s &x c | s: subroutine | say p1,p2 | endsubroutine', 'a bC'],
+    [`n = 1 | p1 = "q" | q = 7 | if &p'n' .eq. 7 then say &p1 + 1, f$type(&p1)`, '8INTEGER'],
+    ['x = "&x" | say &x', '<W-EXPSYN>'],
     ['cc = "!" | cc foo | say "on"', 'on'],
     ['s = "x" | l: s = s + s | if $status then goto l | say f$length(s)', '16384|<W-BUFOVF>'],
     ['say "a", -  ! more\n "b"', 'ab'],
@@ -31,6 +41,8 @@ describe('control', () => {
     ['if 1 | then | say 1 | else | if 1 | then | say 2 | endif | say 3 | endif', '1'],
     ['if nosuch | then say 1 | else say 2 | endif | say 3', '3|<W-UNDSYM>'],
     ['if 0 | then | say 1', '<E-INVIFNEST>'],
+    ['if 0 then | say 1 | if 1 then', '1|<W-INSFPRM>'],
+    ['say "a\rb"', 'a\rb'],
     ['if 1 say 2', '<W-NOTHEN>'],
     ['gosub a | say $status | exit | a: say 1 | gosub b | return 3 | b: say 2 | return', '1|2|%X00000003'],
     ['a: gosub a', '<W-GOSUBMAX>'],
@@ -144,9 +156,17 @@ describe('an endless procedure', () => {
     ['$ set nocontrol=y\n$ l: goto l', 1, 4, ''],
     ['$ spawn @in\n$ write sys$output "no"', 1, 4, ''],
     ['$ on control_y then goto e\n$ @in\n$ e: write sys$output "clean"', 1, 1, 'clean\n'],
+    ['$ on control_y then exit 1\n$ set nocontrol=y\n$ set control=y\n$ l: goto l', 1, 4, ''],
     ['$ on control_y then goto l\n$ l: goto l', 2, 4, ''],
   ])('%j ends at Ctrl-C', async (text, times, severity, output) => {
     expect(await interrupted(text, times)).toEqual(['exit', severity, output]);
+  });
+
+  it('ends if it insists on an answer that cannot come', async () => {
+    expect(await dcl('set noon | l: inquire a | if a .eqs. "" then goto l')).toMatchObject({
+      ids: 'F-NOANSWER',
+      reason: 'exit',
+    });
   });
 
   it('ends at the limit on instructions', async () => {

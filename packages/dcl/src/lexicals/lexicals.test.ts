@@ -39,6 +39,7 @@ it.each([
   ['f$getdvi("tt","trm"),f$getdvi("mta0","exists")', 'TRUEFALSE'],
   ['f$privilege("tmpmbx,nosysprv"),f$setprv("notmpmbx,sysprv"),f$priv("tmpmbx")', 'TRUETMPMBX,NOSYSPRVFALSE'],
   ['f$message(%X18292),"/",f$message(44,"ident")', '%RMS-E-FNF, file not found/%ABORT'],
+  ['f$message(2)', '%NONAME-E-NOMSG, Message number 00000002'],
   ['f$verify(),f$user(),f$pid(c),f$pid(c)', '0[USER]00000101'],
   ['f$time()', ' 1-JAN-2000 12:00:00.00'],
   ['f$cvtime("14-dec-2002:10:56:23.1")', '2002-12-14 10:56:23.10'],

@@ -66,6 +66,12 @@ describe('actions', () => {
     ['t :: a\n $(SAY) 1\nt :: \n $(SAY) 2\na :', '1|2'],
     ['t :\n @ if 0\n @ then\n $(SAY) 1\n @ else\n $(SAY) 2\n @ endif', '2'],
     ['.DEFAULT\n $(SAY) "$@"\nt : x.y\n @ !', 'x.y'],
+    [
+      '.ACTION_STATUS c .MASK %xF0 .ERROR 2 .SUCCESS OTHERS\nt :\n @?c @e %X10000014\n $(SAY) 1\n ?c@ @e %X21',
+      '1|<F-ERRUPD>',
+    ],
+    ['t :\n ?c x', '<F-NOSTATUS>'],
+    ['a*.x : b', '<F-BADWILD>'],
     ['t : x.y', '<F-CANTUPD>'],
     ['t.x : descrip.mms', '<F-NOACTION>'],
     ['a : b\nb : a', '<F-CIRCDEP>'],
@@ -73,7 +79,9 @@ describe('actions', () => {
     ['a:b', '<F-PARSERR>'],
     ['.IFDEF X', '<F-NOENDIF>'],
     ['.INCLUDE descrip', '<F-INCDEPTH>'],
-  ])('%j', async (description, result) => expect(await made(description)).toBe(result));
+  ])('%j', async (description, result) =>
+    expect(await made(description, 'mmk', { 'e.com': '$ exit f$integer(p1)' })).toBe(result),
+  );
 
   it('that fail are named by their line', async () => {
     const { errors } = await dcl(undefined, {
@@ -101,6 +109,7 @@ describe('rules', () => {
     ['MFLAGS = /X\np.obj : defs.mar', 'MACRO/X p.mar'],
     ['MFLAGS =\n{[.src]}.mar{[.o]}.obj :\nt : [.o]r.obj', 'MACRO [.src]r.mar'],
     ['.mar.obj :\n < one\n two\n > three\np.obj : p.mar\n own', 'one|own|three'],
+    ['[.o]*.x : [.src]*.mar defs.mar\n make $@ $+\nt : [.o]r.x', 'make [.o]r.x [.src]r.mar,defs.mar'],
     ['.SUFFIXES\nt : p.obj', '<F-CANTUPD>'],
     ['MFLAGS =\nt : p.exe', 'MACRO p.mar|LINK/EXEC=p.exe p.obj'],
     [
@@ -128,4 +137,60 @@ it('builds only what is out of date', async () => {
     '%MMS-I-NOUPDATE, target all.out is up-to-date',
   ]);
   expect(await again('mms/from_sources')).toEqual(lines);
+  expect(await again('create a.in', 'mms/changed=b.in')).toEqual(['copy b.in b.mid', 'copy b.mid all.out']);
+  expect(await again('mms/revise/noverify', 'mms')).toEqual([
+    '%MMS-I-NOUPDATE, target all.out is up-to-date',
+  ]);
+});
+
+describe('the command', () => {
+  const failing = 't :\n @ type none\n @ copy none x\n $(SAY) 1';
+  it.each([
+    [failing, 'mmk/ignore', '1|<W-SEARCHFAIL E-OPENIN>'],
+    [failing, 'mms/ignore', '<W-SEARCHFAIL E-OPENIN F-ERRUPD>'],
+    [
+      failing,
+      'pipe mmk/ignore ; write sys$output mms$status .and. 7, mms$severest_status .and. 7',
+      '1|12|<W-SEARCHFAIL E-OPENIN>',
+    ],
+    ['t :\n $(SAY) 1', 'mms/cms', '<E-ABSENT>'],
+    ['t :\n @ !', 'mms/list', '     1  SAY = @ write sys$output|     2  t :|     3   @ !'],
+  ])('%j by %s', async (description, command, result) =>
+    expect(await made(description, command)).toBe(result),
+  );
+
+  it('shows what it has read, or only says what it is', async () => {
+    expect(await made('t : a, b\n x\na b :', 'mmk/dump/noaction')).toMatch(/\|MFLAGS = .*\|t : a, b\|\tx\|/);
+    expect(await made('t :\n x', 'mmk/ident')).toMatch(/^%MMK-I-IDENT, [^|]*$/);
+  });
+
+  it("finds a file by the target's name, and otherwise names the one that is there", async () => {
+    const files = { 'prog.mms': 't :\n @ write sys$output 1' };
+    const { lines, errors } = await dcl(undefined, { commands: ['mms prog', 'mms'], files });
+    expect(lines).toEqual(['1']);
+    expect(errors).toContain('try: vaxkit mms -f prog.mms');
+  });
+});
+
+describe('a target that needs a verb which is absent', () => {
+  const files = {
+    'descrip.mms': 'all : a.out p.mem b.out q.mem\na.out b.out : x.in\n @ copy $< $@',
+    'x.in': '',
+    'p.mem': '',
+    'p.rno': '',
+    'q.rno': '',
+  };
+  const after = (...commands: string[]) => dcl(undefined, { files, commands });
+
+  it('is kept if it is only moments older than its source', async () => {
+    const { status, output, errors } = await after('wait ::1', 'create p.rno', 'mms p.mem');
+    expect([status & 1, errors]).toEqual([1, '']);
+    expect(output).toContain('%MMS-I-KEPT, vaxkit has no RUNOFF, so p.mem is kept');
+  });
+
+  it('otherwise ends the build, which says what can be built', async () => {
+    const { ids, errors, names } = await after('wait :1', 'create p.rno', 'mms');
+    expect([ids, names().includes('b.out')]).toEqual(['E-ABSENT F-ERRUPD', false]);
+    expect(errors).toContain('a.out has been built; to build only what vaxkit can: vaxkit mms a.out b.out\n');
+  });
 });

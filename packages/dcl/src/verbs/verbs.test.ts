@@ -1,6 +1,7 @@
 import { createLibrary } from '@vaxkit/librarian';
 import { writeLibrary } from '@vaxkit/object-format';
 import { describe, expect, it } from 'vitest';
+import { builtInVerbs } from '../start';
 import { dcl, said } from '../testing/session';
 
 const files = { 'a.txt': 'one\ntwo\n', 'b.txt': 'three\n', 'sub/c.txt': 'four\n' };
@@ -42,8 +43,19 @@ describe('logical names and the default directory', () => {
       'define x y | define/job y z | show logical x',
       '   "X" = "Y" (LNM$PROCESS_TABLE)|1  "Y" = "Z" (LNM$JOB_80000000)',
     ],
+    ['define x [.sub],[] | type/nohead x:c.txt,b', 'four|three'],
     ['define/user x 1 | say f$trnlnm("x") | type nl: | say "/",f$trnlnm("x")', '1|/'],
     ['define/trans=conc r dka0:[sub.] | type r:[000000]c.txt', 'four'],
+    ['define/process/table=lnm$job x 1 | say f$trnlnm("x","lnm$job")', '1'],
+    [
+      'create/dir [.sub.a],[.sub.b] | define/trans=conc r dka0:[sub.] | set default r:[a] | create x.y | set default [b] | show default | say f$directory(),f$search("[-.a]x.y")',
+      '  R:[B]|[B]DKA0:[SUB.A]X.Y;1',
+    ],
+    [
+      'define both [sub],[000000] | set default both | here = f$env("default") | set default dka0:[sub] | set default &here | type/nohead c.txt,b.txt',
+      'four|three',
+    ],
+    ['set process/privileges=(notmpmbx,sysprv) | type nl: | say f$privilege("notmpmbx,nosysprv")', 'TRUE'],
     ['deassign x | say 1', '<F-NOLOGNAM>'],
     ['set default [.sub] | show default | type c.txt,[-]b.txt/nohead', '  DKA0:[SUB]|four|three'],
     ['set default [-] | say 1', '<F-INVDEF>'],
@@ -71,6 +83,10 @@ describe('files', () => {
     ['dir/nohead/notrail/size [...]c', 'DKA0:[SUB]C.TXT;1         1'],
     ['dir none', '<W-NOFILES>'],
     ['search a.txt TW | search/nowarn a.txt x | say $status', 'two|%X08D78053'],
+    ['search/window=0 *.txt e', 'DKA0:[000000]A.TXT;1|DKA0:[000000]B.TXT;1'],
+    ['search/window=(1,0) sys$input x\n1\n2\nx\nx\n3\n4\nx\n5', '2|x|x|***************|4|x'],
+    ['search/window=3 sys$input x\n1\n2\nx\n3\n4', '2|x|3'],
+    ['delete sub.dir;1', '<W-FILNOTDEL>'],
     ['pipe type a.txt ; type b.txt > o && type o.log || say 1', 'one|two|three'],
   ])('%s', check);
 
@@ -84,6 +100,7 @@ describe('files', () => {
     ['delete a.txt;*,b;*', 'sub'],
     ['copy a.txt b.txt;7 | copy a.txt b.txt | delete b.txt;*', 'a.txt sub'],
     ['delete/before=1-jan-1980 *.txt;*', 'a.txt b.txt sub'],
+    ['delete [.sub]*.*;*,[]sub.dir;1', 'a.txt b.txt'],
     ['rename *.txt .new', 'a.new b.new sub'],
     ['create/dir [.x.y] | rename a.txt [.x.y]', 'b.txt sub x'],
   ])('`%s` leaves %s', async (text, names) => {
@@ -131,8 +148,39 @@ describe('subprocesses', () => {
       'create c.com | deck\n$ wait ::2\n$ say 2 | eod | spawn/nowait/nolog @c | say 1 | wait ::3 | say 3',
       '1|2|3',
     ],
+    [
+      'create c.com | deck\n$ say 1\n$ attach user\n$ say 3 | eod | spawn/process=two @c | say 2 | attach two | say 4',
+      '1|2|3|4',
+    ],
+    ['spawn/nowait/nolog/process=two wait ::5 | attach two', '<E-REFUSED>'],
     ['create c.com | deck\n$ spawn @c | eod | @c', '<F-EXQUOTA>'],
   ])('%j', check);
+});
+
+describe('SET COMMAND', () => {
+  const two = 'create one.cld\ndefine verb one ! a comment | create two.cld\ndefine verb two';
+  // A verb that is known goes as far as to look for its image.
+  it.each([
+    ['set command sys$input\ndefine verb one | one', '<E-IMAGEFNF>'],
+    [`${two} | set command * | set command/delete=one | one | two`, '<W-IVVERB E-IMAGEFNF>'],
+    [
+      `${two} | set command/output=t one | one | set command/table=t two | set noon | one | two`,
+      '<W-IVVERB E-IMAGEFNF E-IMAGEFNF>',
+    ],
+    [
+      `${two} | set command/out=t one | set command/table=t/out=u/delete=type | set noon | spawn/table=u one | spawn/table=u type`,
+      '<E-IMAGEFNF W-IVVERB>',
+    ],
+    [
+      `${two} | set command/table=sys$share:dcltables/out=sys$share:dcltables one | one`,
+      "%CDU-I-PROCESS, there is no system's table here, so this process's has been changed|<E-IMAGEFNF>",
+    ],
+    ['set command/table=a.txt', '<E-INVTABLE>'],
+  ])('%j', check);
+});
+
+it('has sound definitions for every verb', () => {
+  for (const verb of builtInVerbs().verbs) expect(verb.parameters?.at(0)?.name ?? 'P1', verb.name).toBe('P1');
 });
 
 describe('HELP', () => {

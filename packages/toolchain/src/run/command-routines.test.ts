@@ -204,6 +204,16 @@ describe('a program', () => {
     );
   });
 
+  it('gets the terminal back from a subprocess, and attaches to it', async () => {
+    const attach = (pid: number) =>
+      `MOVL #${pid},STATUS | PUSHAL STATUS | CALLS #1,G^LIB$ATTACH | CLRW VALUE | SHOW`;
+    const spawn = 'TEXT <pipe attach user ; write sys$output 2> | CALLS #1,G^LIB$SPAWN | CLRW VALUE | SHOW';
+    // Those are LIB$_ATTREQREF, for the process itself, and SS$_NONEXPR.
+    expect(await ran([spawn, attach(0x101), attach(0x102), attach(0x102)].join(' | '))).toBe(
+      'NORMAL|00158394|2|NORMAL|000008E8',
+    );
+  });
+
   it('goes on beside a subprocess, and hears of its end', async () => {
     const body = `PUSHAL EFN | PUSHAL STATUS | CLRQ -(SP) | PUSHAL FLAGS | CLRQ -(SP) | TEXT <exit 5> | CALLS #8,G^LIB$SPAWN
       MOVL STATUS,R0 | SHOW | $WAITFR_S #3 | MOVL STATUS,R0 | SHOW`;

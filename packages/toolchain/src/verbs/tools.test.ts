@@ -30,6 +30,15 @@ describe('a procedure builds and runs a program', () => {
     ],
     [`${VALUE} | library/create v | lib v value | link main,v/lib | delete *.obj;*`, 'main.exe v.olb'],
     [`${VALUE} | lib/cre v value,main | link/exe=main v/inc=main/lib`, 'main.exe main.obj v.olb value.obj'],
+    [`${VALUE} | lib/cre/noglobals v value | link main,v/include=value`, 'main.exe main.obj v.olb value.obj'],
+    [
+      `${VALUE} | link main,value,sys$system:sys.stb/sel,sys$system:dcldef.stb`,
+      'main.exe main.obj value.obj',
+    ],
+    [
+      'create main.mar\n.ENTRY M,0\nMOVL #VAX+ADDRESSBITS+8,R0\nRET\n.END M | macro sys$library:arch_defs+main | link main',
+      'main.exe main.mar;1 main.obj',
+    ],
     [`${VALUE} | lib/cre v value | define lnk$library v | link main`, 'main.exe main.obj v.olb value.obj'],
     [
       `${VALUE} | link/exe=main sys$input/opt,sys$library:starlet/lib\nmain,-\nvalue`,
@@ -70,6 +79,14 @@ it.each([
   ['macro/obj=[.none] main', /OPENOUT/, ''],
   ['macro main | link/map main', /VALUE.*\[LINK-E-/, 'main.map main.obj'],
   ['macro main | link main,sys$input/opt\n!\nnonsense=1', /^b\.com:4:/, 'main.obj'],
+  [`${VALUE} | lib/cre/noglobals v value | link main,v/lib`, /VALUE.*\[LINK-E-/, 'main.obj v.olb value.obj'],
+  [
+    `${VALUE} | lib/cre v value | lib/remove=v* v | link main,v/lib`,
+    /VALUE.*\[LINK-E-/,
+    'main.obj v.olb value.obj',
+  ],
+  ['lib/cre v | lib/remove=x v', /no symbol X/, 'v.olb'],
+  ['macro/rsx main', /no \/RSX11/, ''],
   ['macro/update main', /no \/UPDATE/, ''],
   ['library/insert none main', /OPENIN/, ''],
 ])('%j ends the procedure', async (text, errors, made) => {
@@ -104,4 +121,28 @@ it('MMS keeps the modules of a library up to date', async () => {
   });
   const verbs = output.split('\n').map((line) => /^%?\w+/.exec(line)?.[0]);
   expect([verbs.join(' '), status]).toEqual(['MACRO macro LIBRARY link %MMS macro LIBRARY link ', 41]);
+});
+
+it('a procedure in another folder is told where its source is', async () => {
+  expect((await built('@[.src]go', { 'src/go.com': '$ macro value' })).errors).toContain(
+    'help: there is src/value.mar: start',
+  );
+});
+
+it('SET MESSAGE gives the interpreter the messages of a file', async () => {
+  const show = 'write sys$output f$message(%X0801800A)';
+  const { output } = await built(
+    `message errors | link/share errors | set message errors | ${show} | set message/delete | ${show}`,
+  );
+  expect(output).toBe('%APP-E-BAD, it is bad\n%NONAME-E-NOMSG, Message number 0801800A\n');
+});
+
+it("MMS/REVISE_DATE makes a library's module up to date without building it", async () => {
+  const { output } = await built(
+    `${VALUE} | lib/cre v value | wait ::1 | copy value.obj value.obj | wait ::1 | mms/revise | mms`,
+    {
+      'descrip.mms': 'v.olb : v.olb(value)',
+    },
+  );
+  expect(output.match(/-I-\w+/g)).toEqual(['-I-REVISED', '-I-NOUPDATE']);
 });
