@@ -43,7 +43,7 @@ describe('logical names and the default directory', () => {
       'define x y | define/job y z | show logical x',
       '   "X" = "Y" (LNM$PROCESS_TABLE)|1  "Y" = "Z" (LNM$JOB_80000000)',
     ],
-    ['define x [.sub],[] | type/nohead x:c.txt,b', 'four|three'],
+    ['define x [.sub],[] | type/nohead x:c.txt,b.txt', 'four|three'],
     ['define/user x 1 | say f$trnlnm("x") | type nl: | say "/",f$trnlnm("x")', '1|/'],
     ['define/trans=conc r dka0:[sub.] | type r:[000000]c.txt', 'four'],
     ['define/process/table=lnm$job x 1 | say f$trnlnm("x","lnm$job")', '1'],

@@ -97,7 +97,7 @@ describe('a program with a .CLD file', () => {
     [
       '/nolog a /since=yesterday',
       'PRESENT LOG | GET SINCE | GET $VERB | GET $LINE',
-      'NEGATED|NORMAL 31-DEC-1999 00:00:00.00|NORMAL SHOW|NORMAL SHOW /NOLOG A /SINCE=YESTERDAY',
+      'NEGATED|NORMAL 31-DEC-1999 00:00:00.00|NORMAL SHOW|NORMAL SHOW /NOLOG A /SINCE=31-DEC-1999:00:00:0',
     ],
     [
       '/copies a/copies=%x10,b,c/nocopies',
