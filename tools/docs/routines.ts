@@ -111,7 +111,7 @@ export function routineReference(): string {
     '## RMS services',
     serviceTable(services('rms')),
     '## Library routines',
-    'A name that ends in a register, such as `STR$COPY_DX_R8` or `LIB$SCOPY_DXDX6`, is a JSB entry. The OTS$ powers and complex operators are procedures whatever their names.',
+    'A name that ends in a register, such as `STR$COPY_DX_R8` or `LIB$SCOPY_DXDX6`, is a JSB entry. The OTS$ powers and complex operators, and the vector routines, are procedures whatever their names.',
     ...facilities.flatMap((facility) => [`### ${facility}`, ...bySupport(of(facility))]),
     '### Translation tables',
     list(sorted(tables).map(({ name }) => name)),

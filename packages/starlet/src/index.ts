@@ -1,5 +1,5 @@
 export * from './constants';
-export { ACC, PRC } from './definitions/processes';
+export { ACC, PRC, PSCAN } from './definitions/processes';
 export * from './screen-constants';
 export * from './utility-constants';
 export {

@@ -1,11 +1,11 @@
 import { DC, DEV, PSL, SS } from '@vaxkit/starlet';
 import type { Device, DeviceTraits, IoRequest } from './device';
-import { MadeDevices } from './devices';
+import { Devices, MadeDevices } from './devices';
 import { isRead, isWrite } from './plain-devices';
 import type { Context } from '../core/context';
 import { LogicalNames, PROCESS_TABLE } from '../core/names/logical-names';
 import { permanentFileText } from '../core/names/standard-names';
-import { fail } from '../core/routine';
+import { fail, Failure } from '../core/routine';
 import type { RecordFile } from '../core/wiring';
 
 const CONTROLLER = 'PPA';
@@ -60,4 +60,33 @@ export function definePermanentFile(
     if (replaced?.entry.accessMode === accessMode) names.enter(replaced.table, replaced.entry);
     else names.remove(name, PROCESS_TABLE, accessMode);
   };
+}
+
+function isOnDisk(context: Context, specification: string): boolean {
+  try {
+    return context.part(Devices).find(specification).describe().class === DC.DISK;
+  } catch (thrown) {
+    if (thrown instanceof Failure) return specification !== '' && !specification.includes(':');
+    throw thrown;
+  }
+}
+
+/**
+ * Does what DCL's DEFINE does when it sends SYS$OUTPUT or SYS$ERROR to a disk: every way of writing to that name then
+ * adds to one file. The file is made at its first record, and stays open until the image of `context` ends.
+ */
+export function holdOutputFiles(context: Context): void {
+  const opened = new Map<string, RecordFile>();
+  for (const name of ['SYS$OUTPUT', 'SYS$ERROR']) {
+    const specification = context.part(LogicalNames).translate(name) ?? '';
+    if (!isOnDisk(context, specification)) continue;
+    definePermanentFile(context, name, {
+      write(writer, text) {
+        const file =
+          opened.get(specification) ?? context.wiring.openRecordFile(context, specification, 'write');
+        opened.set(specification, file);
+        file.write?.(writer, text);
+      },
+    });
+  }
 }

@@ -30,6 +30,7 @@ import type { Task } from '../core/routine';
 import type { Started, Work } from '../core/wiring';
 import { Keyboard } from '../devices/keyboard';
 import { Key } from '../devices/keys';
+import { holdOutputFiles } from '../devices/permanent-files';
 import { TerminalOutput } from '../devices/terminal-output';
 import type { Host } from '../host/host';
 import { upcase } from '../host/latin1';
@@ -79,6 +80,7 @@ export class Process {
     this.#image.execute = (runOptions) => this.execute(runOptions);
     this.#ending = this.#image.ending;
     this.#context = this.#image.context;
+    if (options?.logicalNames && !this.#context.program.isInterpreter) holdOutputFiles(this.#context);
     this.machine = this.#context.machine;
     this.memory = this.#context.memory;
     this.images = this.#context.program.images;

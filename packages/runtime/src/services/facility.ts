@@ -2,6 +2,7 @@ import { broadcastServices } from './broadcasts';
 import { conditionServices } from './conditions';
 import { deviceServices } from './devices';
 import { informationServices } from './information/information-services';
+import { processScanServices } from './information/process-scan';
 import { ioServices } from './io';
 import { lockInformationServices } from './locks/lock-information';
 import { lockServices } from './locks/lock-services';
@@ -25,6 +26,7 @@ export const serviceFacility: Facility = () => [
   memoryServices,
   messageServices,
   nameServices,
+  processScanServices,
   refusedServices,
   sectionServices,
   utcServices,

@@ -214,6 +214,13 @@ describe('a program', () => {
     );
   });
 
+  it('holds its ASTs while it waits for a subprocess', async () => {
+    const body = `MOVQ #-100000,BUFFER | $SETIMR_S DAYTIM=BUFFER,ASTADR=AST
+      TEXT <pipe wait 0:0:0.1 ; write sys$output 1> | CALLS #1,G^LIB$SPAWN`;
+    const ast = '.ENTRY AST,^M<>\nMOVL #3,R0\nSHOW\nRET';
+    expect(named((await run([program(body, ast)])).output)).toBe('1|00000003');
+  });
+
   it('goes on beside a subprocess, and hears of its end', async () => {
     const body = `PUSHAL EFN | PUSHAL STATUS | CLRQ -(SP) | PUSHAL FLAGS | CLRQ -(SP) | TEXT <exit 5> | CALLS #8,G^LIB$SPAWN
       MOVL STATUS,R0 | SHOW | $WAITFR_S #3 | MOVL STATUS,R0 | SHOW`;

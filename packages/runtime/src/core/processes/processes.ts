@@ -1,5 +1,5 @@
 import { SS } from '@vaxkit/starlet';
-import { checkedProcessName, Identity } from './identity';
+import { checkedProcessName, Identity, NODE_NAME } from './identity';
 import { Lifecycle } from '../calls/lifecycle';
 import type { Context, ProcessContext } from '../context';
 import { MAX_PROCESSES } from '../limits';
@@ -46,6 +46,12 @@ export function masterOf(process: ProcessContext): ProcessContext {
   return process.settings.owner ? masterOf(process.settings.owner) : process;
 }
 
+/** A process's full name begins with its node's. */
+function localName(fullName: string): string {
+  const [prefix, node] = /^(\w{1,6})::/.exec(fullName) ?? ['', NODE_NAME];
+  return node === NODE_NAME ? checkedProcessName(fullName.slice(prefix.length)) : fail(SS.NOSUCHNODE);
+}
+
 /** The process that a service's two arguments name: by default, the caller. An id that was given as 0 is filled in. */
 export function targetProcess(context: Context, pidadr: number, prcnam: number): ProcessContext {
   const { memory } = context;
@@ -55,7 +61,7 @@ export function targetProcess(context: Context, pidadr: number, prcnam: number):
   const process =
     prcnam === 0
       ? context.process
-      : (processes.named(checkedProcessName(bufferText(memory, prcnam))) ?? fail(SS.NONEXPR));
+      : (processes.named(localName(bufferText(memory, prcnam))) ?? fail(SS.NONEXPR));
   if (pidadr !== 0) memory.setLong(pidadr, process.part(Identity).id);
   return process;
 }

@@ -1,5 +1,6 @@
 import { callbackRoutines } from './callback';
 import { commandRoutines } from './command-routines';
+import { processCreationServices } from './create-process';
 import { spawningRoutines } from './spawning';
 import { symbolRoutines } from './symbol-routines';
 import type { Facility } from '../../core/routine';
@@ -8,6 +9,7 @@ import type { Facility } from '../../core/routine';
 export const cliFacility: Facility = () => [
   callbackRoutines,
   commandRoutines,
+  processCreationServices,
   spawningRoutines,
   symbolRoutines,
 ];

@@ -1,26 +1,21 @@
 import { quote } from '@vaxkit/cld/internal';
-import { ACC, CLI, LIB, MSG, PRC, SS, STS } from '@vaxkit/starlet';
+import { CLI, LIB, SS, STS } from '@vaxkit/starlet';
 import { attach, waitForTerminal } from './attaching';
 import { interpreterOf, spawn } from './subprocesses';
 import { optionalAt } from '../common/arguments';
 import { libraryString } from '../common/strings';
 import { Lifecycle } from '../../core/calls/lifecycle';
-import type { CommandInterpreter, Context } from '../../core/context';
+import type { CommandInterpreter } from '../../core/context';
 import { Asts } from '../../core/events/asts';
 import { EventFlags } from '../../core/events/event-flags';
-import { integerText } from '../../core/memory/item-list';
-import { Identity, USER } from '../../core/processes/identity';
+import { Identity } from '../../core/processes/identity';
 import { Processes } from '../../core/processes/processes';
 import { waitForEnd } from '../../core/processes/starting';
-import { type Call, type RoutineTable, type Task } from '../../core/routine';
-import { currentTime } from '../../core/time/system-time';
+import { type Call, fail, type RoutineTable, type Task } from '../../core/routine';
 import type { Work } from '../../core/wiring';
-import { MadeDevices } from '../../devices/devices';
-import { Mailbox } from '../../devices/mailbox';
 
-/** The image by which a new process comes to have a command interpreter. */
-const LOGIN_IMAGE = /(^|[:\]>])LOGINOUT(\.EXE)?(;\d*)?$/i;
 const SPAWN_FLAGS = (CLI.M_SUBSYSTEM << 1) - 1;
+const MAX_CHAINED_LENGTH = 255;
 
 /** What an image has left for its command interpreter to do next. */
 export class NextCommand {
@@ -54,19 +49,22 @@ function* exitTo(call: Call, routine: string, command: string): Task {
   return yield* lifecycle.exit(status & 1 ? status : status | STS.M_INHIB_MSG);
 }
 
-/** The accounting message that a termination mailbox receives. */
-function terminationMessage(context: Context, status: number, { id, loginTime }: Identity): string {
-  const fields: readonly (readonly [offset: number, text: string])[] = [
-    [ACC.W_MSGTYP, integerText(MSG.DELPROC, 2)],
-    [ACC.L_FINALSTS, integerText(status, 4)],
-    [ACC.L_PID, integerText(id, 4)],
-    [ACC.Q_TERMTIME, integerText(currentTime(context), 8)],
-    [ACC.T_ACCOUNT, USER.account.padEnd(8)],
-    [ACC.T_USERNAME, USER.name.padEnd(12)],
-    [ACC.Q_LOGIN, integerText(loginTime, 8)],
-    [ACC.L_OWNER, integerText(context.part(Identity).id, 4)],
-  ];
-  return fields.reduce((message, [offset, text]) => message.padEnd(offset, '\0') + text, '');
+/** On VMS the command interpreter does the waiting, so a program's ASTs come only after it. */
+function* waitWithoutAsts(call: Call): Task {
+  const asts = call.part(Asts);
+  const { enabled } = asts;
+  asts.enabled = false;
+  try {
+    yield* waitForTerminal(call);
+  } finally {
+    asts.enabled = enabled;
+  }
+}
+
+/** The command or the file name that is to follow this image. */
+function chainedText(call: Call, descriptor: number): string {
+  const text = libraryString(call, descriptor);
+  return text.length > MAX_CHAINED_LENGTH ? fail(LIB.INVARG) : text;
 }
 
 export const spawningRoutines: RoutineTable = {
@@ -88,63 +86,20 @@ export const spawningRoutines: RoutineTable = {
       isBackground,
       onEnd(status) {
         if (call.part(Lifecycle).ending) return;
-        if (completion !== 0 && memory.canWrite(completion, 4)) memory.setLong(completion, status);
+        if (completion !== 0 && memory.canWrite(completion, 4))
+          memory.setLong(completion, status || SS.NORMAL);
         if (flag !== undefined) call.part(EventFlags).post(flag);
         if (isBackground) call.part(Asts).queue(astadr, astprm);
       },
     });
     if (pid !== 0) memory.setLong(pid, started.context.part(Identity).id);
-    if (!isBackground) yield* waitForTerminal(call);
+    if (!isBackground) yield* waitWithoutAsts(call);
     return SS.NORMAL;
   },
 
-  LIB$DO_COMMAND: (call, command) => exitTo(call, 'LIB$DO_COMMAND', libraryString(call, command)),
+  LIB$DO_COMMAND: (call, command) => exitTo(call, 'LIB$DO_COMMAND', chainedText(call, command)),
   LIB$RUN_PROGRAM: (call, program) =>
-    exitTo(call, 'LIB$RUN_PROGRAM', `RUN ${quote(libraryString(call, program).trim())}`),
-
-  /** Quotas, privileges and priority mean nothing here. As on VMS, an image that is not found fails in the new process. */
-  SYS$CREPRC(
-    call,
-    pidadr,
-    image,
-    input,
-    output,
-    error,
-    _prvadr,
-    _quota,
-    prcnam,
-    _baspri,
-    uic,
-    mbxunt,
-    stsflg,
-  ) {
-    const interpreter = interpreterOf(call, 'SYS$CREPRC', SS.NOPRIV);
-    if (uic !== 0 && uic !== USER.uic) return SS.NOPRIV;
-    const file = libraryString(call, image).trim();
-    const [source, destination, errors] = [input, output, error].map((name) =>
-      libraryString(call, name).trim(),
-    );
-    const work = commandsOf(interpreter, LOGIN_IMAGE.test(file) ? '' : `RUN ${quote(file)}`, false);
-    const started = spawn(call, work, {
-      name: libraryString(call, prcnam),
-      files: {
-        SYS$INPUT: source || 'NLA0:',
-        SYS$OUTPUT: destination || 'NLA0:',
-        SYS$ERROR: errors || 'SYS$OUTPUT',
-      },
-      withoutSymbols: true,
-      withoutLogicalNames: true,
-      isBackground: true,
-      isDetached: uic !== 0 || (stsflg & PRC.M_DETACH) !== 0,
-      onEnd(status, identity) {
-        const mailbox = call.part(MadeDevices).byName.get(`MBA${mbxunt & 0xffff}`);
-        if (mailbox instanceof Mailbox)
-          mailbox.offer(terminationMessage(call, status, identity), identity.id);
-      },
-    });
-    if (pidadr !== 0) call.memory.setLong(pidadr, started.context.part(Identity).id);
-    return SS.NORMAL;
-  },
+    exitTo(call, 'LIB$RUN_PROGRAM', `RUN ${quote(chainedText(call, program).trim())}`),
 
   *LIB$ATTACH(call, pid) {
     interpreterOf(call, 'LIB$ATTACH');

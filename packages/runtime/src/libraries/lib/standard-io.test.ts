@@ -1,5 +1,7 @@
 import { LIB, RMS, SS } from '@vaxkit/starlet';
 import { describe, expect, test } from 'vitest';
+import { textOf } from '../../host/latin1';
+import { runMacro } from '../../testing/programs';
 import { rmsProcess } from '../../testing/rms';
 import { testProcess } from '../../testing/routines';
 
@@ -38,6 +40,34 @@ describe.each(['LIB$GET_INPUT', 'LIB$GET_COMMAND'])('%s', (routine) => {
     vms.call('LIB$PUT_OUTPUT', 'Bye');
     expect(vms.host.output).toBe('Hello\nWho? me\nBye\n');
   });
+});
+
+test.each([
+  [{ SYS$OUTPUT: 'OUT.TXT' }, 'one\ntwo\nthree\n'],
+  [{ SYS$OUTPUT: 'SYS$LOGIN:OUT.TXT', SYS$ERROR: 'SYS$OUTPUT' }, 'one\ntwo\nthree\ntwo\n'],
+  [{ SYS$OUTPUT: 'OUT.TXT', SYS$ERROR: 'OUT.TXT' }, 'one\ntwo\nthree\ntwo\n'],
+])('RMS and LIB$PUT_OUTPUT add to one file, given the names %j', (logicalNames, text) => {
+  const stream = (name: string) => `
+        .ALIGN  LONG
+${name}: $FAB   FNM=<SYS$${name}>,RAT=CR
+${name}_RAB: $RAB FAB=${name},RBF=TWO,RSZ=3`;
+  const put = (name: string) => `
+        $CREATE FAB=${name}
+        $CONNECT RAB=${name}_RAB
+        $PUT    RAB=${name}_RAB
+        $CLOSE  FAB=${name}`;
+  const { host } = runMacro(
+    `${stream('OUTPUT')}${stream('ERROR')}
+TWO:    .ASCII  /two/
+        .ENTRY  MAIN,^M<>
+        SAY     <one>${put('OUTPUT')}
+        SAY     <three>${put('ERROR')}
+        RET`,
+    { logicalNames },
+  );
+  expect(Object.entries(host.files.contents()).map(([name, bytes]) => [name, textOf(bytes)])).toEqual([
+    ['OUT.TXT', text],
+  ]);
 });
 
 test('logical names can send the standard files to disk', () => {

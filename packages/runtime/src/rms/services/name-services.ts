@@ -95,9 +95,10 @@ export const fileNameServices: RoutineTable = {
   /** The new directory need not exist. */
   SYS$SETDDIR(call, newdir, length, curdir) {
     const directory = call.part(DefaultDirectory);
+    const primary = newdir === 0 ? undefined : bufferText(call.memory, newdir);
     if (curdir !== 0) fillBuffer(call.memory, curdir, upcase(formatDirectory(directory.steps)), length);
-    if (newdir === 0) return RMS.NORMAL;
-    const [name] = expandName(call, { primary: bufferText(call.memory, newdir) });
+    if (primary === undefined) return RMS.NORMAL;
+    const [name] = expandName(call, { primary });
     if (!name.explicit.directory || name.directory.some(isWild)) return RMS.DIR;
     directory.steps = name.directory;
     return RMS.NORMAL;

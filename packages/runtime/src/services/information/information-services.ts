@@ -1,6 +1,7 @@
 import { JPI, SS } from '@vaxkit/starlet';
 import { deviceBlock, deviceItem } from './device-items';
 import { PROCESS_ITEM_SIZES, processItem } from './process-items';
+import { nextScanned } from './process-scan';
 import { SYSTEM_ITEM_SIZES, systemItem } from './system-items';
 import type { ProcessContext } from '../../core/context';
 import { Request } from '../../core/events/request';
@@ -36,7 +37,7 @@ function isWildcard(call: Call, idAddress: number, noMore: number): boolean {
 /** In a search of all processes, the id's low word tells how far it has come. Undefined if this is no search. */
 function nextProcess(call: Call, pidadr: number): ProcessContext | undefined {
   const id = pidadr === 0 ? 0 : call.memory.long(pidadr);
-  if (id >>> 16 !== WILDCARD >>> 16) return undefined;
+  if (id >>> 16 !== WILDCARD >>> 16) return nextScanned(call, id);
   const last = id === WILDCARD ? 0 : id & 0xffff;
   const next =
     call.part(Processes).all.find((process) => process.part(Identity).id > last) ?? fail(SS.NOMOREPROC);

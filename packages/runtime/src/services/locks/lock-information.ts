@@ -68,6 +68,7 @@ function store({ memory }: Call, item: Item, value: string, entryBytes = 0): voi
 }
 
 function lockAt({ memory, part }: Call, address: number): Lock {
+  if (address === 0) fail(SS.NOMORELOCK);
   const [{ locks }, id] = [part(LockManager), memory.long(address) >>> 0];
   if (id !== 0 && !(id & SEARCHING)) return locks.get(id) ?? fail(SS.IVLOCKID);
   const after = id === START ? 0 : id & ~SEARCHING;

@@ -140,3 +140,12 @@ it('refuses a section beyond the limit, and keeps nothing of one that it could n
     create(vms.space(8), PAGE_FILE, 1),
   ]).toEqual([SS.GPTFULL, SS.NOPRIV, SS.CREATED]);
 });
+
+it.each([1 << 5, 1 << 11, 1 << 30])('refuses the reserved flag %i', (flag) => {
+  const { vms, inadr, map } = withSection();
+  expect([
+    map(SEC.M_EXPREG | flag, 0, 0),
+    vms.call('SYS$CRMPSC', inadr, 0, 0, PAGE_FILE | flag, 'OTHER', 0, 0, 0, 1),
+    map(SEC.M_EXPREG | SEC.M_GBL, 0, 1),
+  ]).toEqual([SS.IVSECFLG, SS.IVSECFLG, SS.NORMAL]);
+});

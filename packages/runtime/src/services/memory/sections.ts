@@ -10,6 +10,22 @@ import { Channels } from '../../devices/channels';
 import { FileChannel } from '../../rms/files/file-channel';
 import { attempt } from '../../rms/files/file-errors';
 
+/** The flags that a program may give. The other bits are reserved. */
+const KNOWN_FLAGS =
+  SEC.M_GBL |
+  SEC.M_CRF |
+  SEC.M_DZRO |
+  SEC.M_WRT |
+  SEC.M_WRTMOD |
+  SEC.M_PERM |
+  SEC.M_SYSGBL |
+  SEC.M_PFNMAP |
+  SEC.M_EXPREG |
+  SEC.M_PROTECT |
+  SEC.M_PAGFIL |
+  SEC.M_EXECUTE |
+  SEC.M_NO_OVERMAP;
+
 /** The arguments that say where a section is to go, and which of its pages is the first there. */
 interface Placing {
   readonly inadr: number;
@@ -86,6 +102,7 @@ const createAndMap: Routine = (
   const flags = given & SEC.M_PAGFIL ? given | SEC.M_WRT : given;
   const id = flags & SEC.M_GBL ? sectionId(call, gsdnam, ident) : undefined;
   if (retadr !== inadr) returnNoPages(call, retadr);
+  if (flags & ~KNOWN_FLAGS) fail(SS.IVSECFLG);
   if (flags & (SEC.M_PAGFIL | SEC.M_SYSGBL | SEC.M_PERM) && !id) fail(SS.IVSECFLG);
   if (flags & SEC.M_PAGFIL ? flags & SEC.M_CRF : chan === 0) fail(SS.IVSECFLG);
   if (flags & (SEC.M_PFNMAP | SEC.M_SYSGBL | SEC.M_PERM)) fail(SS.NOPRIV);
@@ -107,6 +124,7 @@ const createAndMap: Routine = (
 
 /** $CRMPSC makes no section for the whole system, so there is none to find. */
 function existingSection(call: Call, flags: number, gsdnam: number, ident: number): Section {
+  if (flags & ~KNOWN_FLAGS) fail(SS.IVSECFLG);
   const section = call.part(GlobalSections).find(sectionId(call, gsdnam, ident));
   return section && !(flags & SEC.M_SYSGBL) ? section : fail(SS.NOSUCHSEC);
 }
