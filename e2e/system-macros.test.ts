@@ -10,9 +10,9 @@ it('does what the page on message files says', () => {
   expect(followPage('messages.md').list()).toContain('stock.obj');
 });
 
-it.each(['message a.msg --list', 'message/list a'])('`%s` numbers the lines of a message file', (command) => {
+it.each(['message a.msg --list', 'message/list a'])('`%s` lists the values of a message file', (command) => {
   const { vaxkit, list, text } = scratch({ 'a.msg': '.FACILITY APP,1\n.SEVERITY ERROR\nBAD <bad>\n' });
   expect(vaxkit(command)).toEqual({ code: 0, stdout: '', stderr: '' });
   expect(list()).toEqual(['a.lis', 'a.msg', 'a.obj']);
-  expect(text('a.lis')).toMatch(/^\s*3\s+BAD <bad>$/m);
+  expect(text('a.lis')).toMatch(/^ +0801800A +3 BAD <bad>$/m);
 });

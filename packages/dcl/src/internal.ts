@@ -6,4 +6,3 @@ export type { Files } from './interpreter/files';
 export type { Interpreter } from './interpreter/interpreter';
 export type { Outcome, VerbRoutine, VerbSet } from './interpreter/verb';
 export type { NameRequest, Task } from '@vaxkit/runtime/internal';
-export { numberedLines } from './verbs/set-command';

@@ -2,6 +2,7 @@ import { type Diagnostic, DiagnosticLog } from '@vaxkit/diagnostics';
 import { MAX_NAME_LENGTH, type ObjectModule } from '@vaxkit/object-format';
 import { nameOf, textOf } from '@vaxkit/object-format/internal';
 import { MAX_SOURCE_LENGTH, MAX_TEXT_LENGTH } from './limits';
+import { writeListing } from './listing';
 import { buildModule, type MessageOptions } from './object-module';
 import { parseMessages } from './parser';
 
@@ -13,6 +14,8 @@ export type MessageInput =
 export interface MessageResult {
   /** Absent after an error. */
   readonly module?: ObjectModule;
+  /** Present if it was asked for, even after an error in the source. */
+  readonly listing?: string;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -35,10 +38,13 @@ export function compileMessages(
   checkPointer(options, log);
   if (log.hasErrors) return { diagnostics: log.entries };
   const source = parseMessages(files, log);
-  if (log.hasErrors) return { diagnostics: log.entries };
+  const moduleName = source.title ?? moduleNameOf(files.at(0)?.name ?? '');
+  const { time = new Date() } = options;
+  const diagnostics = log.entries;
   return {
-    module: buildModule(source, moduleNameOf(files.at(0)?.name ?? ''), options),
-    diagnostics: log.entries,
+    ...(!log.hasErrors && { module: buildModule(source, moduleName, { ...options, time }) }),
+    ...(options.listing && { listing: writeListing({ moduleName, files, source, diagnostics, time }) }),
+    diagnostics,
   };
 }
 

@@ -16,6 +16,8 @@ import {
 } from '@vaxkit/starlet';
 import type { MessageSource } from './parser';
 
+export const TRANSLATOR = 'vaxkit Message';
+
 const LONGWORD = 2;
 const BYTE = 0;
 const MESSAGE_FLAGS = PSECT.PIC | PSECT.REL | PSECT.RD | PSECT.VEC;
@@ -33,28 +35,26 @@ export interface MessageOptions {
   readonly symbols?: boolean;
   /** Hold the texts. True by default, unless there is a `fileName`. */
   readonly text?: boolean;
+  /** Make a listing too. */
+  readonly listing?: boolean;
 }
 
 /** The object module of a message source, laid out as DEC's MESSAGE lays it out. */
-export function buildModule(
-  source: MessageSource,
-  defaultName: string,
-  options: MessageOptions,
-): ObjectModule {
+export function buildModule(source: MessageSource, name: string, options: MessageOptions): ObjectModule {
   const { time = new Date(), fileName, symbols = true, text = true } = options;
   const sections =
     fileName !== undefined ? [encodeMessagePointer(fileName)] : text ? encodeSections(source) : [];
   return {
-    name: source.title ?? defaultName,
+    name,
     ident: source.ident ?? '0',
     created: formatVmsDate(time),
-    headers: [{ kind: 'translator', text: 'vaxkit Message' }],
+    headers: [{ kind: 'translator', text: TRANSLATOR }],
     psects: [
       { name: '.  ABS  .', alignment: BYTE, flags: 0, size: 0 },
       ...(sections.length ? psectsOf(sections) : []),
     ],
-    symbols: Array.from(symbols ? source.symbols : [], ([name, value]) => ({
-      name,
+    symbols: Array.from(symbols ? source.symbols : [], ([symbol, value]) => ({
+      name: symbol,
       flags: SYMBOL.DEF,
       dataType: 0,
       psect: 0,

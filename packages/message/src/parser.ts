@@ -12,6 +12,8 @@ export interface MessageSource {
   readonly symbols: Map<string, number>;
   readonly messages: Map<number, Message>;
   readonly facilities: Map<number, string>;
+  /** For each file, the value of the last symbol that each line defines. */
+  readonly valuesByLine: Map<number, number>[];
 }
 
 /** The facility whose messages are being defined, and the defaults for the next one. */
@@ -41,7 +43,7 @@ const CUSTOMER_FACILITY = STS.M_CUST_DEF >>> STS.V_FAC_NO;
 /** A text may hold its own closing mark, so it ends at the first one that can end it. */
 const MESSAGE_TEXT = /<(.{0,1000}?)>(?=[ \t]*(?:[/!]|$|-[ \t]*(?:!|$)))|"([^"]*)"/y;
 
-interface MessageFile {
+export interface MessageFile {
   readonly name: string;
   readonly text: string;
 }
@@ -54,7 +56,12 @@ export function parseMessages(files: readonly MessageFile[], log: DiagnosticLog)
 }
 
 class Parser {
-  readonly source: MessageSource = { symbols: new Map(), messages: new Map(), facilities: new Map() };
+  readonly source: MessageSource = {
+    symbols: new Map(),
+    messages: new Map(),
+    facilities: new Map(),
+    valuesByLine: [],
+  };
   private readonly definedAt = new Map<string, Place>();
   private facility?: Facility;
   private scanner = new Scanner('', '');
@@ -63,6 +70,7 @@ class Parser {
 
   parse(scanner: Scanner): void {
     this.scanner = scanner;
+    this.source.valuesByLine.push(new Map());
     while (!this.log.isFull && this.scanner.nextLine()) {
       try {
         this.statement();
@@ -249,6 +257,7 @@ class Parser {
     }
     this.definedAt.set(name.text, name.place);
     this.source.symbols.set(name.text, value >>> 0);
+    this.source.valuesByLine.at(-1)?.set(name.place.line ?? 0, value >>> 0);
   }
 
   private afterEquals<Value>(parse: () => Value): Value {

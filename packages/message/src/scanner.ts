@@ -19,6 +19,7 @@ export interface Name {
   readonly place: Place;
 }
 
+export const LINE_END = /\r\n?|\n/;
 const BLANKS = /[ \t\f\v\0]*/y;
 const NAME = /[A-Za-z0-9_$]+/y;
 const END_OF_LINE = /!|$/y;
@@ -35,7 +36,7 @@ export class Scanner {
     private readonly file: string,
     text: string,
   ) {
-    this.lines = text.split(/\r\n?|\n/);
+    this.lines = text.split(LINE_END);
   }
 
   /** Moves to the next line, if there is one. */

@@ -1,5 +1,5 @@
 import type { Command } from '@vaxkit/cld';
-import { buildTimeOf, type Interpreter, numberedLines, type Task, type VerbSet } from '@vaxkit/dcl/internal';
+import { buildTimeOf, type Interpreter, type Task, type VerbSet } from '@vaxkit/dcl/internal';
 import { hasErrors } from '@vaxkit/diagnostics';
 import { compileMessages } from '@vaxkit/message';
 import { writeObjectFile } from '@vaxkit/object-format';
@@ -14,18 +14,15 @@ function* message(command: Command, dcl: Interpreter): Task<number> {
   const inputs = yield* run.inputs(command.values('P1'), () => '.MSG');
   const sources = inputs.flatMap((input) => readText(input, run.diagnostics) ?? []);
   if (hasErrors(run.diagnostics) || sources.length === 0) return run.finish();
-  const { module, diagnostics } = compileMessages(sources, {
+  const { module, listing, diagnostics } = compileMessages(sources, {
     time: buildTimeOf(dcl),
     fileName: command.value('FILE_NAME')?.text,
     symbols: command.has('SYMBOLS'),
     text: command.presence('TEXT') === 'absent' ? undefined : command.has('TEXT'),
+    listing: command.has('LIST'),
   });
   run.diagnostics.push(...diagnostics);
-  if (command.has('LIST'))
-    run.write(
-      run.nameFor(command.value('LIST'), inputs[0], '.LIS'),
-      sources.map(({ text }) => numberedLines(text)).join(''),
-    );
+  if (command.has('LIST')) run.write(run.nameFor(command.value('LIST'), inputs[0], '.LIS'), listing);
   if (command.has('OBJECT'))
     run.write(run.nameFor(command.value('OBJECT'), inputs[0], '.OBJ'), module && writeObjectFile([module]));
   return run.finish();

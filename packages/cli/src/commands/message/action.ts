@@ -1,4 +1,3 @@
-import { numberedLines } from '@vaxkit/dcl/internal';
 import { type Diagnostic, hasErrors } from '@vaxkit/diagnostics';
 import { compileMessages } from '@vaxkit/message';
 import { writeObjectFile } from '@vaxkit/object-format';
@@ -25,13 +24,17 @@ export default function compileMessageFiles(args: ArgumentsOf<typeof messageComm
   const sources = groups.map((group) => group.flatMap((file) => readText(file, diagnostics) ?? []));
   if (hasErrors(diagnostics)) throw new Failure(diagnostics);
 
-  const options = { time: buildTime(), fileName: args.fileName, symbols: args.symbols, text: args.text };
+  const options = {
+    time: buildTime(),
+    fileName: args.fileName,
+    symbols: args.symbols,
+    text: args.text,
+    listing: args.list !== undefined,
+  };
   const products = sources.flatMap((group): Product[] => {
-    const { module, diagnostics: found } = compileMessages(group, options);
+    const { module, listing, diagnostics: found } = compileMessages(group, options);
     diagnostics.push(...found);
     const contents = module && !args.dryRun ? writeObjectFile([module]) : undefined;
-    const listing =
-      args.list === undefined ? undefined : group.map(({ text }) => numberedLines(text)).join('');
     return [
       { path: outputPath(args.output, group[0].name, '.obj', files), contents },
       { path: outputPath(args.list, group[0].name, '.lis', files), contents: listing, despiteErrors: true },

@@ -13,7 +13,7 @@ export const messageCommand = defineCommand({
     list: {
       type: 'string',
       coerce: last<string>,
-      describe: 'Write the source with line numbers; NAME.lis by default',
+      describe: "Write a listing, with each message's value; NAME.lis by default",
     },
     'file-name': fileOption('Point to the texts in the image of this name, in place of holding them'),
     symbols: { type: 'boolean', describe: 'Define the symbols, as by default; --no-symbols leaves them out' },
