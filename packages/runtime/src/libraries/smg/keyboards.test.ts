@@ -470,3 +470,37 @@ describe('trapping', () => {
     expect(string('ab', { timeout: 5 })).toEqual([SS.ABORT, 'ab', SMG.K_TRM_CANCELLED]);
   });
 });
+
+it('sets the keypad for applications and for numbers, and leaves it numeric', () => {
+  const { keyboard } = vms;
+  vms.do('SET_KEYPAD_MODE', keyboard, SMG.M_KEYPAD_NUMERIC);
+  vms.do('SET_KEYPAD_MODE', keyboard, SMG.M_KEYPAD_APPLICATION);
+  vms.do('DELETE_VIRTUAL_KEYBOARD', keyboard);
+  expect(vms.sent()).toBe('\x1b=\x1b>\x1b=\x1b>');
+  expect(vms.smg('SET_KEYPAD_MODE', keyboard, 0)).toBe(SMG_STATUS.INVKBD_ID);
+});
+
+// As on VMS 5.5.
+it('takes a record of a file for each keystroke, and ends a menu at the end of the file', () => {
+  vms = new ScreenProcess({ files: { 'KEYS.DAT': 'xyz\n\nBlue\n' } });
+  const [file] = vms.results(1, (id) => vms.do('CREATE_VIRTUAL_KEYBOARD', id, 'KEYS.DAT'));
+  const key = () => vms.results(1, (code) => vms.do('READ_KEYSTROKE', file, code))[0];
+  expect([key(), key()]).toEqual([120, 13]);
+  const display = vms.box(3, 9);
+  vms.do('CREATE_MENU', display, new Raw(vms.longs(0x040e0004, vms.bytes('Red Blue'), 0x01000000, 8)), SMG.K_VERTICAL);
+  const select = (choice: Raw, code: Raw) =>
+    expect(vms.smg('SELECT_FROM_MENU', file, display, choice, _, _, _, _, code)).toBe(SMG_STATUS.EOF);
+  expect(vms.results(2, select)).toEqual([1, 66]);
+});
+
+it("keeps a transcript on the last row, as VMS 4's adventure games do", () => {
+  const display = vms.paste(vms.display(3, 12));
+  vms.do('SET_CURSOR_ABS', display, 3, 1);
+  vms.do('PUT_WITH_SCROLL', display, 'A hall.');
+  vms.do('PUT_WITH_SCROLL', display);
+  vms.host.type('go\r');
+  vms.texts(1, (text) => vms.do('READ_COMPOSED_LINE', vms.keyboard, _, text, '>', _, display));
+  expect(vms.screen.lines()).toEqual(['A hall.', '', '>go']);
+  vms.do('PUT_WITH_SCROLL', display, 'A long corridor.', _, SMG.M_BOLD, _, 1);
+  expect(vms.screen.lines()).toEqual(['>go', 'A long corri', 'dor.']);
+});

@@ -254,8 +254,42 @@ describe('a pasteboard that is not a screen', () => {
     vms.do('PUT_CHARS', display, 'B');
     vms.do('DELETE_PASTEBOARD', file);
     expect([textOf(vms.host.files.contents()['PAGE.LIS']), vms.screen.lines()]).toEqual([
-      '\f\n  both\n\n',
+      '\f\n  both\n  \n',
       ['Both'],
+    ]);
+  });
+
+  // The sizes, the statuses and the picture are those of a run on VMS 5.5.
+  it('is a page of a printer if it is a file, which shows a move in its next snapshot', () => {
+    const [file, ...page] = vms.results(4, (id, rows, columns, type) =>
+      vms.do('CREATE_PASTEBOARD', id, 'PAGE.LIS', rows, columns, _, type),
+    );
+    const [framed, boxed] = [vms.display(5, 30, SMG.M_BORDER), vms.display(6, 20)];
+    vms.do('LABEL_BORDER', framed, ' Fourteen long');
+    vms.do('PUT_CHARS', framed, 'bold', 2, 2, _, SMG.M_BOLD);
+    vms.do('DRAW_RECTANGLE', boxed, 1, 1, 3, 8);
+    vms.do('SET_CURSOR_ABS', boxed, 4, 1);
+    for (const line of 'abcd') vms.do('PUT_LINE', boxed, line);
+    expect([
+      vms.smg('PASTE_VIRTUAL_DISPLAY', framed, file, 2, 3),
+      vms.smg('PASTE_VIRTUAL_DISPLAY', boxed, file, 1, 1),
+      vms.smg('MOVE_VIRTUAL_DISPLAY', boxed, file, 5, 25),
+      vms.smg('SNAPSHOT', file),
+      vms.smg('UNPASTE_VIRTUAL_DISPLAY', framed, file),
+    ]).toEqual([SS.NORMAL, SS.NORMAL, SMG_STATUS.WILUSERMS, SS.NORMAL, SMG_STATUS.WILUSERMS]);
+    vms.do('DELETE_PASTEBOARD', file);
+    expect([...page, SMG_STATUS.WILUSERMS & 1]).toEqual([66, 132, SMG.K_UNKNOWN, 1]);
+    expect(textOf(vms.host.files.contents()['PAGE.LIS']).split('\n')).toEqual([
+      ' +-------- Fourteen long--------+',
+      ' |                              |',
+      ' | bold                         |',
+      ' |                              |',
+      ' |                      |      |',
+      ' |                      +------+',
+      ' +----------------------a',
+      ...['b', 'c', 'd'].map((line) => line.padStart(25)),
+      ...Array(56).fill('  '),
+      '',
     ]);
   });
 
@@ -304,4 +338,13 @@ describe('TERMTABLE', () => {
       SMG_STATUS.INVTERTAB,
     ]);
   });
+});
+
+it('has no status line and no printer, and says so', () => {
+  const { pasteboard } = vms;
+  expect([
+    vms.smg('PUT_STATUS_LINE', pasteboard, 'text'),
+    vms.smg('SNAPSHOT_TO_PRINTER', pasteboard, 'LN03'),
+    vms.smg('PRINT_PASTEBOARD', pasteboard),
+  ]).toEqual([SMG_STATUS.OPNOTSUP, SMG_STATUS.OPNOTSUP, SS.DEVOFFLINE]);
 });

@@ -86,6 +86,13 @@ export class VirtualKeyboard {
     return yield* this.file.isTerminal ? this.#fromTerminal(deadline) : this.#fromFile();
   }
 
+  /** For a read of one key, which takes a whole record of a file and gives its first character. */
+  *keystroke(deadline: number | undefined): Task<Keystroke> {
+    const key = yield* this.next(deadline);
+    this.#unread = '';
+    return key;
+  }
+
   purge(): void {
     if (!this.file.isTerminal) return;
     const keyboard = this.#context.part(Keyboard);

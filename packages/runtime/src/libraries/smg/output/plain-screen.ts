@@ -13,10 +13,11 @@ export class PlainScreen extends Screen {
   /** Something was added since then. Taking a picture apart is not worth a snapshot of each step. */
   #hasNews = false;
 
-  /** Writes every row, without its trailing blanks. */
+  /** Writes every row, without its trailing blanks. In a file, VMS leaves two of a blank row's. */
   snapshot(formFeed: boolean): void {
     if (formFeed) this.file.write('\f');
-    for (const line of this.pasteboard.lines()) this.file.write(line.trimEnd());
+    const blankRow = this.file.isTerminal ? '' : '  ';
+    for (const line of this.pasteboard.lines()) this.file.write(line.trimEnd() || blankRow);
     this.#lastWritten = this.#picture();
     this.#hasNews = false;
   }

@@ -12,6 +12,11 @@ export function pastingOf({ pasteboard }: Screen, display: Display): Pasting {
   return pasteboard.pastingOf(display) ?? fail(SMG_STATUS.NOTPASTED);
 }
 
+/** What VMS gives for a change that a file will show only in its next snapshot. */
+function statusOfMove({ file }: Screen): number {
+  return file.isTerminal ? SS.NORMAL : SMG_STATUS.WILUSERMS;
+}
+
 function paste(fewest: number, order: 'kept' | 'changed'): Routine {
   return takes(fewest, (call, id, screenId, row, column, topId) => {
     const [display, screen] = [displayAt(call, id), screenAt(call, screenId)];
@@ -28,6 +33,7 @@ function paste(fewest: number, order: 'kept' | 'changed'): Routine {
     else screen.pasteboard.paste(display, origin, top);
     display.lastOrigin = origin;
     call.part(Objects).show(display, true);
+    return order === 'kept' ? statusOfMove(screen) : SS.NORMAL;
   });
 }
 
@@ -49,6 +55,7 @@ export const pastingRoutines: RoutineTable = {
     const [display, screen] = [displayAt(call, id), screenAt(call, screenId)];
     pastingOf(screen, display);
     screen.removing(() => screen.pasteboard.unpaste(display));
+    return statusOfMove(screen);
   }),
 
   SMG$POP_VIRTUAL_DISPLAY: takes(2, (call, id, screenId) => {

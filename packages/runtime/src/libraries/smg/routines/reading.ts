@@ -138,7 +138,7 @@ export const readingRoutines: RoutineTable = {
           ? { prompt, displayId: 0, set: 0, complement: 0 }
           : { prompt, displayId, set, complement };
       const echo = beginRead(call, keyboard, place);
-      const key = yield* keyboard.next(deadline);
+      const key = yield* keyboard.keystroke(deadline);
       echo.finish(place.displayId !== 0);
       call.memory.setWord(code, key.code);
       return statusOf(key);
