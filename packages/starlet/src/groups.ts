@@ -1,6 +1,7 @@
 import { CLI_STATUS } from './conditions/command-language';
 import { CVT_STATUS } from './conditions/conversion';
 import { FDL_STATUS } from './conditions/file-definition';
+import { FOR } from './conditions/fortran';
 import { JBC } from './conditions/job-controller';
 import { LBR_STATUS } from './conditions/librarian';
 import { OPC_STATUS } from './conditions/operator';
@@ -17,21 +18,44 @@ import { AT, DC, DEV, DIB, DT, DVI, DVS, MT } from './definitions/devices';
 import { ATR, DMT, FAT, FCH, FIB, FID, MNT, SBK } from './definitions/file-system';
 import * as imageHeader from './definitions/image-header';
 import { CMB, IO, IOSB, MSG } from './definitions/input-output';
-import { CVT, LBR, LIB_CLI, LIB_DATE, LIB_DCF, LIB_VM, TPA } from './definitions/library-arguments';
+import {
+  CVT,
+  LBR,
+  LIB_CLI,
+  LIB_DATE,
+  LIB_DCF,
+  LIB_FIL,
+  LIB_FIS,
+  LIB_VM,
+  TPA,
+} from './definitions/library-arguments';
 import { NMA, XM } from './definitions/network';
 import * as objectLanguage from './definitions/object-language';
-import { ACC, JPI, PQL, PRC, PRV, PSCAN, SCH, UAI, UIC } from './definitions/processes';
+import { ACC, ACR, JPI, PQL, PRC, PRV, PSCAN, SCH, UAI, UIC } from './definitions/processes';
 import { IPL, OP, PR, PRT, PSW, PTE, SRM, VA } from './definitions/processor';
 import { QUI, SJC } from './definitions/queues';
 import * as xab from './definitions/rms-attributes';
 import { FAB, NAM, RAB, RME } from './definitions/rms-blocks';
 import { SCR, SMG, SMG_CAPABILITY } from './definitions/screen-management';
 import * as security from './definitions/security';
-import { EFN, FSCN, ILE3, LCK, LKI, LNM, OPC, SEC } from './definitions/service-arguments';
+import {
+  EFN,
+  FSCN,
+  ICC,
+  ILE3,
+  LCK,
+  LKI,
+  LKSB,
+  LNM,
+  OPC,
+  RSDM,
+  SEC,
+  SECID,
+} from './definitions/service-arguments';
 import { SYI } from './definitions/system-information';
 import { symbolName, type SymbolTable } from './definitions/table';
-import { BRK, TRM, TT, TT2 } from './definitions/terminal';
-import { CRE, FDL, HLP, INIT, LHI, MAIL } from './definitions/utilities';
+import { BRK, PTD, TRM, TT, TT2 } from './definitions/terminal';
+import { CRE, FDL, HLP, INIT, LHI, MAIL, MODULE_HEADER } from './definitions/utilities';
 
 type Tables = Readonly<Record<string, SymbolTable>>;
 
@@ -48,25 +72,27 @@ const GROUPS: Readonly<Record<string, Tables>> = {
     ACC, ATR, BRK, CHF, CLI, CMB, DEV, DIB, DMT, DSC, DST, DVI, DVS, EFN, FAB, FAT, FCH, FDL, FIB, FID, FSCN,
     HLP, INIT, IO, IOSB, IPL, JPI, LBR, LCK, LIB, LKI, LNM, MAIL, MNT, MSG, MT, MTH, NAM, NMA, NSA, OP, OPC, OTS,
     PLV, PQL, PR, PRC, PRT, PRV, PSCAN, PSL, PSW, PTE, QUI, RAB, RME, RMS, SBK, SCR, SEC, SF, SHR, SJC, SMG, SRM,
+    ACR, FOR, ICC, LKSB, PTD, RSDM, SECID,
     CRE, CVT, LHI, SOR, STR, STS, SYI, TPA, TRM, TT2, UAI, UIC, VA, XM, ...imageHeader, ...objectRecords, ...security,
   }),
   CLIMSG: { CLI: CLI_STATUS }, CLISERV: { CLI: CLI_SERVICE }, CLIVERB: { CLI: CLI_VERB }, DC: { DC, DT, AT },
   FDLMSG: { FDL: FDL_STATUS }, ILE: { ILE3 }, JBCMSG: { JBC }, LIBCLI: { LIB: LIB_CLI }, LIBDCF: { LIB: LIB_DCF }, LIBDT: { LIB: LIB_DATE },
   LIBVM: { LIB: LIB_VM }, OBJ: { OBJ, ...objectRecords }, OBJREC: { OBJ }, OPCMSG: { OPC: OPC_STATUS },
   SMGMSG: { SMG: SMG_STATUS }, SMGTRMPTR: { SMG: SMG_CAPABILITY }, SS: { SS, SYSTEM: { FACILITY: 0 } },
+  LIBFIL: { LIB: LIB_FIL }, LIBFIS: { LIB: LIB_FIS }, MH: { MHD: objectLanguage.MHD }, MHD: { MHD: MODULE_HEADER },
   CVTMSG: { CVT: CVT_STATUS }, LBRMSG: { LBR: LBR_STATUS }, STATE: { SCH },
   // Older programs get the second longword of characteristics from $TTDEF.
   TT: { TT, TT2 },
   XAB: { XAB: xab.XAB_COMMON }, XABALL: { XAB: xab.XAB_ALL }, XABDAT: { XAB: xab.XAB_DAT },
   XABFHC: { XAB: xab.XAB_FHC }, XABITM: { XAB: xab.XAB_ITM }, XABKEY: { XAB: xab.XAB_KEY },
   XABPRO: { XAB: xab.XAB_PRO }, XABRDT: { XAB: xab.XAB_RDT }, XABRU: { XAB: xab.XAB_RU },
-  XABSUM: { XAB: xab.XAB_SUM }, XABTRM: { XAB: xab.XAB_TRM },
+  XABSUM: { XAB: xab.XAB_SUM }, XABTRM: { XAB: xab.XAB_TRM }, XABCXF: { XAB: xab.XAB_CXF },
+  XABCXR: { XAB: xab.XAB_CXR }, XABJNL: { XAB: xab.XAB_JNL },
 };
 
 const IRREGULAR_MACROS: Readonly<Record<string, string | undefined>> = {
   CVTMSG: '$CVTMSG',
   GSD: '$GSDEF',
-  MHD: '$MHDEF',
   OPCMSG: '$OPCMSG',
   SMGMSG: '$SMGMSG',
   SMGTRMPTR: '$SMGTRMPTR',

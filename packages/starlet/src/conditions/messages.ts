@@ -3,6 +3,7 @@ import type { SymbolTable } from '../definitions/table';
 import { CLI_STATUS, CLI_TEXTS } from './command-language';
 import { CVT_STATUS, CVT_TEXTS } from './conversion';
 import { FDL_STATUS, FDL_TEXTS } from './file-definition';
+import { FOR, FOR_TEXTS } from './fortran';
 import { LBR_STATUS, LBR_TEXTS } from './librarian';
 import { RMS, RMS_TEXTS } from './rms';
 import { LIB, LIB_TEXTS, MTH, MTH_TEXTS, OTS, OTS_TEXTS, STR, STR_TEXTS } from './run-time-library';
@@ -42,6 +43,7 @@ const FACILITIES: Readonly<Record<number, { name: string; source?: Source }>> = 
   21: { name: 'LIB', source: [LIB, LIB_TEXTS] },
   22: { name: 'MTH', source: [MTH, MTH_TEXTS] },
   23: { name: 'OTS', source: [OTS, OTS_TEXTS] },
+  24: { name: 'FOR', source: [FOR, FOR_TEXTS] },
   28: { name: 'SORT', source: [SOR, SOR_TEXTS] },
   36: { name: 'STR', source: [STR, STR_TEXTS] },
   38: { name: 'LBR', source: [LBR_STATUS, LBR_TEXTS] },

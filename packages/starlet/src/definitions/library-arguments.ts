@@ -125,3 +125,15 @@ export const TRANSITION = {
   /** Keywords are numbered below this. */
   KEYWORD_LIMIT: 220,
 } as const;
+
+/** $LIBFISDEF: the flags of LIB$FIND_IMAGE_SYMBOL. */
+// prettier-ignore
+export const LIB_FIS = symbolTable(() => ({
+  bits: { FIS_PARANOID: 0, FIS_NOTRANSLOG: 3, FIS_MIXEDCASE: 4, FIS_TV_AV: 5 },
+}));
+
+/** $LIBFILDEF: the flags of LIB$FIND_FILE. */
+// prettier-ignore
+export const LIB_FIL = symbolTable(() => ({
+  bits: { FIL_NOWILD: 0, FIL_MULTIPLE: 1 },
+}));

@@ -9,8 +9,9 @@ export const OBJ = symbolTable(() => ({
     C_HDR_TTL: 3, C_HDR_CPR: 4, C_HDR_MTC: 5, C_HDR_GTX: 6, C_GSD_PSC: 0, C_GSD_SYM: 1, C_GSD_EPM: 2,
     C_GSD_PRO: 3, C_GSD_SYMW: 4, C_GSD_EPMW: 5, C_GSD_PROW: 6, C_GSD_IDC: 7, C_GSD_ENV: 8, C_GSD_LSY: 9,
     C_GSD_LEPM: 10, C_GSD_LPRO: 11, C_GSD_SPSC: 12, C_MAXRECTYP: 7, C_MAXRECSIZ: 2048, C_STRLVL: 0,
-    C_SYMSIZ: 31, C_PSCALILIM: 9,
+    C_SYMSIZ: 31, C_PSCALILIM: 9, C_STOREPLIM: -1,
   },
+  constants: { SUBTYP: 1 },
 }));
 
 /** $MHDEF: a header record. */
@@ -54,8 +55,9 @@ export const LNK = symbolTable(() => ({
 export const GSD = symbolTable(() => ({
   values: {
     B_GSDTYP: 0, C_PSC: 0, C_SYM: 1, C_EPM: 2, C_PRO: 3, C_SYMW: 4, C_EPMW: 5, C_PROW: 6, C_IDC: 7, C_ENV: 8,
-    C_LSY: 9, C_LEPM: 10, C_LPRO: 11, C_SPSC: 12, C_SYMV: 13, C_EPMV: 14, C_PROV: 15,
+    C_LSY: 9, C_LEPM: 10, C_LPRO: 11, C_SPSC: 12, C_SYMV: 13, C_EPMV: 14, C_PROV: 15, C_MAXRECTYP: 15,
   },
+  constants: { ENTRIES: 1 },
 }));
 
 /** $GPSDEF: a psect. */
@@ -200,6 +202,7 @@ export const DST = symbolTable(() => ({
     K_SET_STMTNUM: 13, K_TERM: 14, K_TERM_W: 15, K_SET_ABS_PC: 16, K_DELTA_PC_L: 17, K_INCR_LINUM_L: 18,
     K_SET_LINUM_B: 19, K_SET_LINUM_L: 20, K_TERM_L: 21, K_SRC_DECLFILE: 1, K_SRC_SETFILE: 2,
     K_SRC_SETREC_L: 3, K_SRC_SETREC_W: 4, K_SRC_SETLNUM_L: 5, K_SRC_SETLNUM_W: 6, K_SRC_INCRLNUM_B: 7,
-    K_SRC_DEFLINES_W: 10, K_SRC_DEFLINES_B: 11, K_SRC_FORMFEED: 16,
+    K_SRC_DEFLINES_W: 10, K_SRC_DEFLINES_B: 11, K_SRC_FORMFEED: 16, K_VERSION: 153, K_PROLOG: 162,
+    K_ENTRY: 181, K_CXX: 15,
   },
 }));

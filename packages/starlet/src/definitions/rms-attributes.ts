@@ -130,3 +130,39 @@ export const XAB = symbolTable(() => ({
     ...XAB_RU, ...XAB_SUM, ...XAB_TRM,
   },
 }));
+
+/** $XABCXFDEF: a file's context. */
+// prettier-ignore
+export const XAB_CXF = symbolTable(() => ({
+  values: {
+    C_CXF: 32, L_CXFSTS: 8, L_CXFSTV: 12, L_CXFCOP: 16, L_CXFBKP: 20, W_CXFIFI: 24, B_CXFVER: 26,
+    W_CXFDEQ: 32, B_CXFFAC: 34, B_CXFSHR: 35, W_CXFRTE: 36, B_CXFORG: 39, W_CXFGBC: 40, B_CXFRTV: 42,
+  },
+  constants: { CXFLEN: 60 },
+  bits: { CXFRST: 0 },
+}));
+
+/** $XABCXRDEF: a stream's context. */
+// prettier-ignore
+export const XAB_CXR = symbolTable(() => ({
+  values: {
+    C_CXR: 33, C_CXB_VER1: 1, C_CXRBLEN: 512, L_CXRSTS: 8, L_CXRSTV: 12, L_CXRCOP: 16, V_CXRBVER: 28,
+    S_CXRBVER: 4, L_CXRBKP: 20, W_CXRISI: 24, B_CXRVER: 26, B_CXRMBF: 32, B_CXRMBC: 33, W_CXRBFZ: 34,
+    L_CXRVBN: 36, W_CXROFF: 40, L_CXRPOS0: 44, W_CXRPOS4: 48, L_CXRCUR0: 52, W_CXRCUR4: 56, L_CXRSID0: 60,
+    W_CXRSID4: 64, W_CXRCNT: 68, B_CXRKREF: 70, B_CXRKLEN: 71, L_CXRBUF: 72,
+  },
+  constants: { CXRLEN: 84 },
+  bits: { CXRRST: 0 },
+}));
+
+/** $XABJNLDEF: journaling. */
+// prettier-ignore
+export const XAB_JNL = symbolTable(() => ({
+  values: {
+    C_JNL: 34, C_JNL_TYPE_NONE: 0, C_AI: 1, C_BI: 2, C_AT: 3, C_RU_DEFAULT: 4, B_XABJNL_TYPE: 8,
+    W_JNL_FLAGS: 10, L_JNL_FAB: 12, L_VOLNAM_BUF: 16, W_VOLNAM_SIZ: 20, W_VOLNAM_LEN: 22,
+    Q_JNL_VERIFY_CDATE: 24, S_JNL_VERIFY_CDATE: 8, L_JNLIDX: 32, L_BACKUP_SEQNO: 36, Q_JNL_MOD_TIME: 40,
+    S_JNL_MOD_TIME: 8,
+  },
+  bits: { JOURNAL_DISABLED: 0, BACKUP_DONE: 1 },
+}));

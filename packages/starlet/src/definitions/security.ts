@@ -147,3 +147,9 @@ export const UAF = symbolTable(() => ({
     CUST_ALGORITHM: 128, FIXED: 644, LENGTH: 1412,
   },
 }));
+
+/** $PRXDEF: the flags of the proxy services. */
+// prettier-ignore
+export const PRX = symbolTable(() => ({
+  bits: { IGNORE_RETURN: 0, BYPASS_EXPAND: 1, DEFAULT: 8, EXACT: 9, DELETE_ALLOWED: 10 },
+}));

@@ -94,3 +94,35 @@ export const ILE3 = symbolTable(() => ({
   values: { W_LENGTH: 0, W_CODE: 2, L_BUFADDR: 4, L_RETLEN_ADDR: 8 },
   constants: { LENGTH: 12 },
 }));
+
+/** $RSDMDEF: the functions of $SET_RESOURCE_DOMAIN. */
+// prettier-ignore
+export const RSDM = symbolTable(() => ({
+  values: {
+    JOIN_SYSTEM: 1, JOIN_DEFAULT: 2, JOIN_DOMAIN: 3, LEAVE: 4, K_SYSTEM_RSDM_ID: 1, K_PROCESS_RSDM_ID: 2,
+  },
+  bits: { READ: 0, WRITE: 1, LOCK: 2 },
+}));
+
+/** $LKSBDEF: a lock's status block. */
+// prettier-ignore
+export const LKSB = symbolTable(() => ({
+  values: { W_STATUS: 0, L_LKID: 4, B_VALBLK: 8, S_VALBLK: 16 },
+}));
+
+/** $SECIDDEF: a global section's version. */
+// prettier-ignore
+export const SECID = symbolTable(() => ({
+  values: { L_MATCH: 0, L_VERSION: 4 },
+  constants: { LENGTH: 8 },
+  bits: { MINOR_ID: [0, 24], MAJOR_ID: [24, 8] },
+}));
+
+/** $ICCDEF: the flags and events of the intra-cluster communication services. */
+// prettier-ignore
+export const ICC = symbolTable(() => ({
+  values: {
+    C_MAX_ASSOC_LEN: 31, C_MAX_CONN_DATA_LEN: 1000, S_ICC_CONNECTION_FLAGS: 1, C_EV_CONNECT: 0,
+    C_EV_DISCONNECT: 1, C_DFLT_ASSOC_HANDLE: 1, C_DEFAULT_MAXFLOWBUFCNT: 5,
+  },
+}));

@@ -62,3 +62,13 @@ export const BRK = symbolTable(() => ({
   },
   bits: { ERASE_LINES: [0, 8], SCREEN: 8, BOTTOM: 9, NOREFRESH: 10, CLUSTER: 11 },
 }));
+
+/** $PTDDEF: a pseudoterminal's events. */
+// prettier-ignore
+export const PTD = symbolTable(() => ({
+  values: {
+    C_SEND_XON: 0, C_SEND_BELL: 1, C_SEND_XOFF: 2, C_STOP_OUTPUT: 3, C_RESUME_OUTPUT: 4, C_CHAR_CHANGED: 5,
+    C_ABORT_OUTPUT: 6, C_START_READ: 7, C_MIDDLE_READ: 8, C_END_READ: 9, C_ENABLE_READ: 10,
+    C_DISABLE_READ: 11, C_MAX_EVENTS: 12,
+  },
+}));

@@ -106,7 +106,14 @@ export const LHI = symbolTable(() => ({
 export const CRE = symbolTable(() => ({
   values: {
     L_TYPE: 0, L_KEYLEN: 4, L_ALLOC: 8, L_IDXMAX: 12, L_UHDMAX: 16, L_ENTALL: 20, L_LUHMAX: 24, L_VERTYP: 28,
-    L_IDXOPT: 32, C_VMSV2: 2, C_VMSV3: 3,
+    L_IDXOPT: 32, C_VMSV2: 2, C_VMSV3: 3, C_MACTXTCAS: 0, C_OBJCASING: 3, C_HLPCASING: 6,
   },
   constants: { LENGTH: 80 },
+  bits: { NOCASECMP: 0, NOCASENTR: 1, UPCASNTRY: 2 },
+}));
+
+/** $MHDDEF: a module's header in a library. $MHDEF, for object files, has the same prefix. */
+// prettier-ignore
+export const MODULE_HEADER = symbolTable(() => ({
+  values: { L_REFCNT: 4, L_DATIM: 8, B_USRDAT: 16 },
 }));

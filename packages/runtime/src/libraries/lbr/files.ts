@@ -1,6 +1,6 @@
 // The routines that open, describe and close a library.
 import { type Library, writeLibrary } from '@vaxkit/object-format';
-import { CRE, LBR, LBR_STATUS, LHI, SS } from '@vaxkit/starlet';
+import { CRE, LBR, LBR_STATUS, LHI } from '@vaxkit/starlet';
 import { type Control, Controls, fileAt } from './controls';
 import { readLibraryFile } from './library-file';
 import { expandedName, requestAt, storeResultant } from './names';
@@ -64,7 +64,6 @@ export const fileRoutines: RoutineTable = {
   LBR$INI_CONTROL(call, id, func, type, nameBlock) {
     const control = { use: call.memory.long(func), type: optionalAt(call, type, LBR.C_TYP_UNK), nameBlock };
     if (control.use > LBR.C_UPDATE) return LBR_STATUS.ILLFUNC;
-    if (control.type < 0 || control.type > TYPES.length) return LBR_STATUS.ILLTYP;
     call.memory.setLong(id, call.part(Controls).add(control));
     return LBR_STATUS.NORMAL;
   },
@@ -79,25 +78,27 @@ export const fileRoutines: RoutineTable = {
     if (result !== 0) returnString(call, result, fullName);
     if (resultLength !== 0) memory.setLong(resultLength, fullName.length);
     if (opened instanceof Failure) {
+      // As on VMS, the index is then free, and the program does not close it.
+      controls.close(memory.long(id));
       controls.lastDetail = opened.detail;
       return opened.status;
     }
     storeResultant(call, control.nameBlock, opened);
     const isAsAsked = control.type === LBR.C_TYP_UNK || control.type === typeCode(fileAt(call, id).library);
-    return isAsAsked ? SS.NORMAL : LBR_STATUS.TYPMISMCH;
+    return isAsAsked ? LBR_STATUS.NORMAL : LBR_STATUS.TYPMISMCH;
   },
 
   LBR$CLOSE(call, id) {
     const controls = call.part(Controls);
     const wasOpen = controls.at(id).file !== undefined;
     controls.close(call.memory.long(id));
-    return wasOpen ? SS.NORMAL : LBR_STATUS.LIBNOTOPN;
+    return wasOpen ? LBR_STATUS.NORMAL : LBR_STATUS.LIBNOTOPN;
   },
 
   LBR$FLUSH(call, id, extent) {
     if (extent !== LBR.C_FLUSHALL && extent !== LBR.C_FLUSHDATA) return LBR_STATUS.BADPARAM;
     call.part(Controls).save(fileAt(call, id));
-    return SS.NORMAL;
+    return LBR_STATUS.NORMAL;
   },
 
   /** The fields that tell of blocks and history are 0. */
@@ -121,7 +122,7 @@ export const fileRoutines: RoutineTable = {
       [LHI.L_LIBSTATUS, 1],
     ];
     for (const [offset, value] of fields) memory.setLong(header + offset, value);
-    return SS.NORMAL;
+    return LBR_STATUS.NORMAL;
   },
 
   LBR$RET_RMSSTV: (call) => call.part(Controls).lastDetail,

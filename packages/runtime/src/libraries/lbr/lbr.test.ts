@@ -57,7 +57,7 @@ describe('a library', () => {
     ]);
     expect([lbr('DELETE_KEY', 'COPY'), lbr('CLOSE'), lbr('CLOSE')]).toEqual([
       LBR_STATUS.ILLOP,
-      1,
+      LBR_STATUS.NORMAL,
       LBR_STATUS.ILLCTL,
     ]);
   });
@@ -112,8 +112,46 @@ describe('a library', () => {
     expect(open(0)[0]).toBe(LBR_STATUS.NOFILNAM);
     expect([open('NONE'), open('H'), open(0)]).toEqual([
       [RMS.FNF, 'NONE.HLB;'],
-      [1, 'H.HLB;1'],
-      [1, 'H.HLB;1'],
+      [LBR_STATUS.NORMAL, 'H.HLB;1'],
+      [LBR_STATUS.NORMAL, 'H.HLB;1'],
+    ]);
+  });
+
+  // These three are as VMS 7.1 was seen to do.
+  it('gives LBR$_NORMAL for what concerns its file, and SS$_NORMAL for its keys', () => {
+    const { vms, lbr, status, rfa } = opened(LBR.C_UPDATE);
+    expect([status, lbr('GET_HEADER', vms.space(512)), lbr('LOOKUP_KEY', 'COPY', rfa), lbr('CLOSE')]).toEqual(
+      [LBR_STATUS.NORMAL, LBR_STATUS.NORMAL, SS.NORMAL, LBR_STATUS.NORMAL],
+    );
+  });
+
+  it('frees its index when it cannot be opened', () => {
+    const { lbr, status } = opened(LBR.C_UPDATE, 'NONE.HLB');
+    expect([status, lbr('CLOSE')]).toEqual([RMS.FNF, LBR_STATUS.ILLCTL]);
+  });
+
+  it('lets a module be deleted twice, once it has no key', () => {
+    const { vms, lbr, rfa } = opened(LBR.C_UPDATE);
+    lbr('LOOKUP_KEY', 'COPY', rfa);
+    const early = lbr('DELETE_DATA', rfa);
+    lbr('DELETE_KEY', 'COPY');
+    expect([
+      early,
+      lbr('DELETE_DATA', rfa),
+      lbr('DELETE_DATA', rfa),
+      lbr('DELETE_DATA', vms.longs(99, 0)),
+    ]).toEqual([LBR_STATUS.STILLKEYS, SS.NORMAL, SS.NORMAL, LBR_STATUS.INVRFA]);
+  });
+
+  it('cannot lose a key while its keys are being given out', () => {
+    const { vms, lbr } = opened(LBR.C_UPDATE);
+    const bytesOf = (address: number) => new Uint8Array(Uint32Array.of(address).buffer);
+    // PUSHL 4(AP); PUSHL #index; CALLS #2,@#LBR$DELETE_KEY; RET
+    const [index, target] = [vms.longs(1), vms.addressOf('LBR$DELETE_KEY')].map(bytesOf);
+    const deleting = vms.bytes([0, 0, 0xdd, 0xac, 4, 0xdd, 0x8f, ...index, 0xfb, 2, 0x9f, ...target, 4]);
+    expect([lbr('GET_INDEX', vms.longs(1), deleting), lbr('DELETE_KEY', 'COPY')]).toEqual([
+      LBR_STATUS.UPDURTRAV,
+      SS.NORMAL,
     ]);
   });
 

@@ -59,8 +59,9 @@ export class OpenLibrary {
     return this.indexes.flatMap((index) => [...index.values()]).filter((other) => other === number).length;
   }
 
+  /** As on VMS, a module can be deleted twice. */
   delete(number: number): void {
-    this.module(number);
+    if (number < 1 || number > this.#lastNumber) fail(LBR_STATUS.INVRFA);
     if (this.countKeys(number) > 0) fail(LBR_STATUS.STILLKEYS);
     this.#modules.delete(number);
   }

@@ -372,5 +372,10 @@ it('tells of a display, and writes a rendition for each character', () => {
   const display = vms.box(2, 6);
   vms.do('PUT_CHARS_MULTI', display, 'abc', 2, 2, _, '\x01\x02', '\0\x02\x08');
   expect([vms.screen.lines(3, 3)[0], vms.screen.renditions(3, 3)]).toEqual(['abc  │', ['1 8']]);
-  expect(vms.results(4, (...places) => vms.do('GET_DISPLAY_ATTR', display, ...places))).toEqual([2, 6, SMG.M_BORDER, 0]);
+  expect(vms.results(4, (...places) => vms.do('GET_DISPLAY_ATTR', display, ...places))).toEqual([
+    2,
+    6,
+    SMG.M_BORDER,
+    0,
+  ]);
 });

@@ -453,6 +453,15 @@ describe('trapping', () => {
     expect([got().slice(0, 2), keystroke('')[2]]).toEqual([[vms.pasteboard, 77], 107]);
   });
 
+  it('stops telling of unsolicited input', () => {
+    const { routine, got } = recorder();
+    vms.do('ENABLE_UNSOLICITED_INPUT', vms.pasteboard, routine, new Raw(77));
+    vms.do('DISABLE_UNSOLICITED_INPUT', vms.pasteboard);
+    vms.host.type('k');
+    pause();
+    expect([got()[1], keystroke('')[2]]).toEqual([0, 107]);
+  });
+
   it('takes control keys out of band', () => {
     const { routine, got } = recorder(true);
     vms.do('SET_OUT_OF_BAND_ASTS', vms.pasteboard, (1 << 3) | (1 << 23), routine, new Raw(77));
@@ -487,7 +496,12 @@ it('takes a record of a file for each keystroke, and ends a menu at the end of t
   const key = () => vms.results(1, (code) => vms.do('READ_KEYSTROKE', file, code))[0];
   expect([key(), key()]).toEqual([120, 13]);
   const display = vms.box(3, 9);
-  vms.do('CREATE_MENU', display, new Raw(vms.longs(0x040e0004, vms.bytes('Red Blue'), 0x01000000, 8)), SMG.K_VERTICAL);
+  vms.do(
+    'CREATE_MENU',
+    display,
+    new Raw(vms.longs(0x040e0004, vms.bytes('Red Blue'), 0x01000000, 8)),
+    SMG.K_VERTICAL,
+  );
   const select = (choice: Raw, code: Raw) =>
     expect(vms.smg('SELECT_FROM_MENU', file, display, choice, _, _, _, _, code)).toBe(SMG_STATUS.EOF);
   expect(vms.results(2, select)).toEqual([1, 66]);

@@ -337,6 +337,7 @@ describe('TERMTABLE', () => {
       SMG_STATUS.UNDTERNOP,
       SMG_STATUS.INVTERTAB,
     ]);
+    expect(vms.smg('DEL_TERM_TABLE')).toBe(SS.NORMAL);
   });
 });
 

@@ -92,7 +92,8 @@ function* select(call: Call, menu: Menu, selection: Selection): Task<Keystroke> 
     objects.beforeInput();
     const key = yield* keyboard.keystroke(deadline);
     // At the end of a file, VMS leaves the terminator as the last record made it.
-    if (key.status === SMG_STATUS.EOF && !keyboard.file.isTerminal) return { ...key, code: previous || key.code };
+    if (key.status === SMG_STATUS.EOF && !keyboard.file.isTerminal)
+      return { ...key, code: previous || key.code };
     const step = stepOf(key.code);
     if (step && previous === SMG.K_TRM_PF1) menu.leap(step);
     else if (step) menu.step(step);
