@@ -53,7 +53,9 @@ export const SITE_HEADS_BYTES = 0x20000;
 export const SITES_OFFSET = 0x200000;
 export const SITES_BYTES = 0x600000;
 
-export const TRANSLATION_OFFSET = SITES_OFFSET + SITES_BYTES;
+/** Processors stall a load that follows a store with the same low twelve bits, as to a register and from a low page's entry. */
+const TRANSLATION_STAGGER = 0x980;
+export const TRANSLATION_OFFSET = SITES_OFFSET + SITES_BYTES + TRANSLATION_STAGGER;
 /** Enough for 256 MB of addresses. */
 export const TRANSLATION_TABLE_BYTES = 0x800000;
 /** One table for each access mode. */
@@ -61,7 +63,7 @@ export const TRANSLATION_TABLE_COUNT = 4;
 
 /** What the compiler and the engine tell each other, and the templates. */
 export const EXCHANGE_OFFSET = TRANSLATION_OFFSET + TRANSLATION_TABLE_COUNT * TRANSLATION_TABLE_BYTES;
-export const EXCHANGE_BYTES = 0x300000;
+export const EXCHANGE_BYTES = 0x300000 - TRANSLATION_STAGGER;
 /** Where the compiler writes a function. */
 export const OUTPUT_OFFSET = EXCHANGE_OFFSET + EXCHANGE_BYTES;
 export const OUTPUT_BYTES = 0x600000;

@@ -189,6 +189,15 @@ export const v128 = {
   splatQuadwords: (quadword: Code): Code => simd(0x12, quadword),
   quadword: (vector: Code, lane: 0 | 1): Code => operation([SIMD_PREFIX, 0x1d, lane], vector),
   ofQuadwords: (low: Code, high: Code): Code => operation([SIMD_PREFIX, 0x1e, 1], simd(0x12, low), high),
+  addQuadwords: (left: Code, right: Code): Code => simd(0xce, left, right),
+  splatDoubles: (double: Code): Code => simd(0x14, double),
+  firstDouble: (vector: Code): Code => operation([SIMD_PREFIX, 0x21, 0], vector),
+  addDoubles: (left: Code, right: Code): Code => simd(0xf0, left, right),
+  subtractDoubles: (left: Code, right: Code): Code => simd(0xf1, left, right),
+  multiplyDoubles: (left: Code, right: Code): Code => simd(0xf2, left, right),
+  divideDoubles: (left: Code, right: Code): Code => simd(0xf3, left, right),
+  /** The bits of the first where the mask has ones, and otherwise those of the second. */
+  blend: (first: Code, second: Code, mask: Code): Code => simd(0x52, first, second, mask),
   /** Signed. */
   lessBytes: (left: Code, right: Code): Code => simd(0x25, left, right),
   and: (left: Code, right: Code): Code => simd(0x4e, left, right),

@@ -13,7 +13,7 @@ export interface Operand {
   /** Present in register mode, for an operand that is written or is a field. Only the builder knows its meaning. */
   readonly register?: number;
   readonly type?: DataType;
-  /** For a floating number that an earlier instruction left in registers: its f32, or its natural bits if it is longer. */
+  /** For a floating number that an earlier instruction left in registers: the form that its format computes with. */
   readonly unpacked?: Code;
   /**
    * Where it lies in the state's buffer, if it will be written in memory. A handler, which cannot know `register`,

@@ -4,6 +4,7 @@ import { comparisonCodes, overflowIf, resultCodes } from '../emit/condition-code
 import { loadUnsigned, readable, store, writable } from '../emit/memory-access';
 import { unsignedValue, type Operand } from '../emit/operands';
 import { setLowRegisters, type Emit, type Emitters } from './emitter';
+import { compareStarts, findInStart, startInLine } from './string-starts';
 
 /** A move of a fixed length up to this is done in line. */
 const MAX_INLINE_MOVE = 40;
@@ -153,14 +154,13 @@ function compare(
   second: Code,
 ): void {
   const [lengthOfFirst, lengthOfSecond] = [lengthOf(b, firstLength), lengthOf(b, secondLength)];
-  const [index, firstByte, secondByte] = b.kernelResults(3, 'compare', [
-    lengthOfFirst,
-    first,
-    fill,
-    lengthOfSecond,
-    second,
-  ]);
-  b.bailIf(i32.ltS(index, 0));
+  const strings = [
+    { length: lengthOfFirst, address: first },
+    { length: lengthOfSecond, address: second },
+  ];
+  const [index, firstByte, secondByte] = startInLine(b, strings, 3, compareStarts(b, strings, fill), () =>
+    b.kernel('compare', lengthOfFirst, first, fill, lengthOfSecond, second),
+  );
   const rest = (length: Code, address: Code): Code[] => {
     const passed = b.value(minUnsigned(index, length));
     return [i32.sub(length, passed), i32.add(address, passed)];
@@ -172,27 +172,31 @@ function compare(
 function locate(wanted: boolean): Emit {
   return (b, [character, operand, { value: address }]) => {
     const length = lengthOf(b, operand);
-    stopAt(b, b.kernel('findByte', length, address, character.value, Number(wanted)), length, address);
+    const [index] = startInLine(
+      b,
+      [{ length, address }],
+      1,
+      findInStart(b, length, character.value, wanted),
+      () => b.kernel('findByte', length, address, character.value, Number(wanted)),
+    );
+    stopAt(b, index, length, address);
   };
 }
 
 function scan(wanted: boolean): Emit {
   return (b, [operand, { value: address }, { value: table }, mask]) => {
     const length = lengthOf(b, operand);
-    stopAt(
-      b,
+    const index = b.value(
       b.kernel('findInTable', length, address, table, unsignedValue(mask), Number(wanted)),
-      length,
-      address,
     );
+    b.bailIf(i32.ltS(index, 0));
+    stopAt(b, index, length, address);
     b.setRegister(2, 0);
     b.setRegister(3, table);
   };
 }
 
-function stopAt(b: Builder, search: Code, length: Code, address: Code): void {
-  const index = b.value(search);
-  b.bailIf(i32.ltS(index, 0));
+function stopAt(b: Builder, index: Code, length: Code, address: Code): void {
   const remaining = b.value(i32.sub(length, index));
   setLowRegisters(b, remaining, i32.add(address, index));
   b.setCodes(resultCodes(remaining));

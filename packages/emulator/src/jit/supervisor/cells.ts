@@ -8,7 +8,10 @@ export const FAULT_VECTOR_OFFSET = SUPERVISOR_CELLS_OFFSET + 4;
 export const FAULT_REASON_OFFSET = SUPERVISOR_CELLS_OFFSET + 8;
 export const FAULT_ADDRESS_OFFSET = SUPERVISOR_CELLS_OFFSET + 12;
 
-const REGISTERS = SUPERVISOR_CELLS_OFFSET + 16;
+/** Counts the slow paths since one was reported. */
+export const SLOW_PATHS_OFFSET = SUPERVISOR_CELLS_OFFSET + 16;
+
+const REGISTERS = SUPERVISOR_CELLS_OFFSET + 20;
 /** By operand: its value, if it is a longword that is read. */
 export const VALUES_OFFSET = REGISTERS + 4 * REGISTER_COUNT;
 

@@ -22,15 +22,16 @@ import {
   INTERPRETED_OFFSET,
   MID_BLOCK_OFFSET,
   STOPPED_AT_OFFSET,
+  TERMS_OFFSET,
 } from '../contract/core-cells';
-import { DISPATCH, Ending } from '../contract/dispatch';
+import { DISPATCH, Ending, Terms } from '../contract/dispatch';
 import type { Builder } from '../emit/builder';
 import { returnFromException } from '../instructions/mode-change';
 import { hasRequestAbove, levelOf, loadCell, type InterruptCheck } from '../instructions/privileged-state';
 import { forRegisters, moveTo } from '../instructions/system';
 import { increment } from '../kernels/kernel';
 import type { ModuleWriter } from '../module/module-writer';
-import { hasOutcome, Outcome, VALUES_OFFSET } from './cells';
+import { hasOutcome, Outcome, SLOW_PATHS_OFFSET, VALUES_OFFSET } from './cells';
 import { defineExamine } from './examine';
 import { defineTakeFault, defineTakeInterrupt } from './exceptions';
 import { definePaging, type Paging } from './paging';
@@ -42,6 +43,12 @@ const [REI, LDPCTX, SVPCTX, MTPR] = [0x02, 0x06, 0x07, 0xda];
 
 /** Translations may evict one another, or an instruction may want more pages than are anticipated. */
 const MAX_ATTEMPTS = 4;
+
+/**
+ * The fast interpreter takes all but one in so many slow paths, at about that share of the cost. The one tells the engine
+ * what to compile again. Under page tables most are accesses that happen to share a check across the end of a page.
+ */
+const SLOW_PATHS_TO_A_REPORT = 16;
 
 /**
  * Writes `Core.supervise`, given the index of the dispatcher. It takes over whenever that stops for an instruction, so no
@@ -56,18 +63,44 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
 
   const locals = new Locals(DISPATCH);
   const [awaited, context, fuel, room] = locals.parameters;
-  const [before, attempts, interpreted, opcode] = Array.from({ length: 4 }, () => locals.add());
+  const [before, attempts, interpreted, opcode, terms, left] = Array.from({ length: 6 }, () => locals.add());
   const [again, served, done] = [new Label(), new Label(), new Label()];
   const pc = i32.load(registerOffset(PC));
   const endedAs = (ending: number): Code => i32.eq(i32.load(ENDING_OFFSET), ending);
 
+  const dispatchWith = (given: Code): Code => i32.xor(call(dispatcher, awaited, context, given, room), -1);
+  const prepare = (given: Code): Code => [
+    i32.store(STOPPED_AT_OFFSET, given),
+    i32.store(INTERPRETED_OFFSET, 0),
+    i32.store(ENDING_OFFSET, Ending.slowPath),
+  ];
+
   const dispatch = [
     set(before, fuel),
-    set(fuel, i32.xor(call(dispatcher, awaited, context, fuel, room), -1)),
+    set(fuel, dispatchWith(fuel)),
     increment(interpreted, i32.load(INTERPRETED_OFFSET)),
     set(attempts, select(i32.eq(fuel, before), i32.add(attempts, 1), 0)),
     brIf(done, i32.or(i32.eqz(fuel), i32.eq(attempts, MAX_ATTEMPTS))),
     i32.store(MID_BLOCK_OFFSET, 0),
+  ];
+  // With so little fuel the dispatcher starts no region, if there is one at PC.
+  const interpretOrReport = [
+    set(terms, i32.load(TERMS_OFFSET)),
+    brIf(done, i32.or(endedAs(Ending.instruction), i32.and(terms, Terms.regionsOnly))),
+    i32.store(
+      SLOW_PATHS_OFFSET,
+      i32.and(i32.add(i32.load(SLOW_PATHS_OFFSET), 1), SLOW_PATHS_TO_A_REPORT - 1),
+    ),
+    brIf(done, i32.eqz(i32.load(SLOW_PATHS_OFFSET))),
+    i32.store(TERMS_OFFSET, Terms.spendsAllFuel),
+    i32.store(MID_BLOCK_OFFSET, pc),
+    prepare(1),
+    set(left, dispatchWith(1)),
+    i32.store(TERMS_OFFSET, terms),
+    i32.store(ENDING_OFFSET, Ending.slowPath),
+    brIf(done, left),
+    increment(interpreted),
+    i32.store(MID_BLOCK_OFFSET, pc),
   ];
   const serve = block(served, [
     when(endedAs(Ending.site), [brIf(served, paging.resume(pc)), br(done)]),
@@ -75,7 +108,11 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
     set(opcode, examine()),
     when(hasOutcome(Outcome.admitted), [i32.store(MID_BLOCK_OFFSET, pc), br(served)]),
     brIf(done, hasOutcome(Outcome.unknown)),
-    when(hasOutcome(Outcome.fault), brIf(done, i32.eqz(takeFault())), brIf(done, i32.eqz(execute(opcode)))),
+    when(
+      hasOutcome(Outcome.fault),
+      brIf(done, i32.eqz(takeFault())),
+      when(i32.eqz(execute(opcode)), interpretOrReport),
+    ),
     increment(fuel, -1),
     set(attempts, 0),
     i32.store(ENDING_OFFSET, Ending.supervisor),
@@ -83,13 +120,8 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
     brIf(done, i32.eqz(fuel)),
     when(hasRequestAbove(loadCell(SISR), levelOf()), brIf(done, i32.eqz(takeInterrupt()))),
   ]);
-  const prepare = [
-    i32.store(STOPPED_AT_OFFSET, fuel),
-    i32.store(INTERPRETED_OFFSET, 0),
-    i32.store(ENDING_OFFSET, Ending.slowPath),
-  ];
   const body = [
-    block(done, loop(again, [dispatch, serve, prepare, br(again)])),
+    block(done, loop(again, [dispatch, serve, prepare(fuel), br(again)])),
     i32.store(INTERPRETED_OFFSET, interpreted),
     i32.xor(fuel, -1),
   ];

@@ -3,7 +3,6 @@ import {
   FRAME_MASK,
   MODIFIED,
   P0_REGION,
-  P1_REGION,
   PAGE_NUMBER_MASK,
   PROTECTION_SHIFT,
   REGION_SHIFT,
@@ -11,14 +10,12 @@ import {
 } from '../../architecture/page-table-entry';
 import { ProcessorRegister } from '../../architecture/processor-register';
 import { KERNEL, MODE_MASK } from '../../architecture/psl';
-import { NO_ADDRESS, PAGE_OFFSET_MASK, PAGE_SHIFT } from '../../memory';
+import { PAGE_OFFSET_MASK, PAGE_SHIFT } from '../../memory';
 import { BLOCK_SHIFT } from '../../memory/physical-memory';
 import { PHYSICAL_LIMIT } from '../../privileged/system-registers';
 import { DIRTY_BLOCKS_OFFSET, GUEST_MEMORY_OFFSET } from '../../state/layout';
-import { i32, i64, ret, select, set, when, type Code } from '../../wasm';
+import { block, brIf, i32, i64, Label, select, set, when, type Code, type Local } from '../../wasm';
 import { loadCell } from '../instructions/privileged-state';
-import type { ModuleWriter } from '../module/module-writer';
-import { defineRoutine, type Routine } from './routine';
 
 const { P0BR, P0LR, P1BR, P1LR, SBR, SLR } = ProcessorRegister;
 
@@ -26,30 +23,40 @@ const PROTECTION_CODES = 16;
 const MODES = MODE_MASK + 1;
 
 /**
- * As `PageTables` does: from a virtual address to the physical one of its page table entry. It gives `NO_ADDRESS` for any
- * fault on the way, and for an entry that is not in memory.
+ * As `PageTables` does: sets `place` to the physical address of the page table entry for a virtual address. It runs `fail`,
+ * which must not come back, for any fault on the way and for an entry that is not in memory. It uses `spare`.
  */
-export function defineLocateEntry(module: ModuleWriter): Routine {
-  return defineRoutine(module, 1, 1, ([address, place, entry]) => {
-    const failIf = (condition: Code): Code => when(condition, ret(NO_ADDRESS));
-    const isIn = (region: number): Code => i32.eq(i32.shrU(address, REGION_SHIFT), region);
-    const page = i32.and(i32.shrU(address, PAGE_SHIFT), PAGE_NUMBER_MASK);
-    const inSystemTable = [
-      failIf(i32.or(i32.eqz(isIn(SYSTEM_REGION)), i32.geU(page, loadCell(SLR)))),
-      set(place, i32.add(loadCell(SBR), i32.shl(page, 2))),
-      failIf(isBeyondMemory(place)),
-    ];
-    return [
-      when(i32.ltS(address, 0), [inSystemTable, ret(place)]),
-      failIf(select(isIn(P0_REGION), i32.geU(page, loadCell(P0LR)), i32.ltU(page, loadCell(P1LR)))),
-      set(address, i32.add(select(isIn(P1_REGION), loadCell(P1BR), loadCell(P0BR)), i32.shl(page, 2))),
-      inSystemTable,
-      set(entry, loadPhysical(place)),
-      failIf(i32.eqz(i32.and(isValid(entry), allowsAccess(entry, 0, KERNEL)))),
-      set(place, i32.or(frameOf(entry), i32.and(address, PAGE_OFFSET_MASK))),
-      select(isBeyondMemory(place), NO_ADDRESS, place),
-    ];
-  });
+export function locateEntry(address: Local, place: Local, spare: Local, fail: Code): Code {
+  const isIn = (region: number, at: Code): Code => i32.eq(i32.shrU(at, REGION_SHIFT), region);
+  const pageOf = (at: Code): Code => i32.and(i32.shrU(at, PAGE_SHIFT), PAGE_NUMBER_MASK);
+  const entryIn = (base: number, at: Code): Code => i32.add(loadCell(base), i32.shl(pageOf(at), 2));
+  const failed = new Label();
+  const located = new Label();
+  const inSystemTable = (at: Code): Code => [
+    brIf(failed, i32.eqz(isIn(SYSTEM_REGION, at))),
+    brIf(failed, i32.geU(pageOf(at), loadCell(SLR))),
+    set(place, entryIn(SBR, at)),
+  ];
+  const inProcessTable = [
+    when(
+      isIn(P0_REGION, address),
+      [brIf(failed, i32.geU(pageOf(address), loadCell(P0LR))), set(spare, entryIn(P0BR, address))],
+      [brIf(failed, i32.ltU(pageOf(address), loadCell(P1LR))), set(spare, entryIn(P1BR, address))],
+    ),
+    inSystemTable(spare),
+    brIf(failed, isBeyondMemory(place)),
+    set(place, loadPhysical(place)),
+    brIf(failed, i32.eqz(isValid(place))),
+    brIf(failed, i32.eqz(allowsAccess(place, 0, KERNEL))),
+    set(place, i32.or(frameOf(place), i32.and(spare, PAGE_OFFSET_MASK))),
+  ];
+  return block(located, [
+    block(failed, [
+      when(i32.ltS(address, 0), inSystemTable(address), inProcessTable),
+      brIf(located, i32.eqz(isBeyondMemory(place))),
+    ]),
+    fail,
+  ]);
 }
 
 export function loadPhysical(address: Code, offset = 0): Code {

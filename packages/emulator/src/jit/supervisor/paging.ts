@@ -1,6 +1,5 @@
 import { MemoryFaultReason, ScbVector } from '../../architecture/exceptions';
 import { MODIFIED } from '../../architecture/page-table-entry';
-import { NO_ADDRESS } from '../../memory';
 import { DELTA, READ_TAG, WRITE_TAG } from '../../memory/translation-buffer';
 import { GUEST_MEMORY_OFFSET } from '../../state';
 import { displace, i32, ret, select, set, when, type Code } from '../../wasm';
@@ -17,7 +16,7 @@ import {
 } from './cells';
 import {
   allowsAccess,
-  defineLocateEntry,
+  locateEntry,
   frameOf,
   isBeyondMemory,
   isDirty,
@@ -46,9 +45,8 @@ export interface Paging {
 }
 
 export function definePaging(module: ModuleWriter): Paging {
-  const locateEntry = defineLocateEntry(module);
-  const inspect = defineInspect(module, locateEntry);
-  const admit = defineAdmit(module, inspect);
+  const inspect = defineInspect(module);
+  const admit = defineAdmit(module);
   const { remember, resume, suspend } = defineResidents(module, inspect, admit);
   const resumeSpace = (address: Code): Code => when(resume(address), noteOutcome(Outcome.admitted));
   const isAdmitted = (address: Code, mode: Code, tag: Code): Code =>
@@ -77,8 +75,7 @@ export function definePaging(module: ModuleWriter): Paging {
       i32.store(place, i32.or(entry, MODIFIED), GUEST_MEMORY_OFFSET),
     ];
     return [
-      set(place, locateEntry(address)),
-      giveUpIf(i32.eq(place, NO_ADDRESS)),
+      locateEntry(address, place, entry, giveUpIf(1)),
       set(entry, loadPhysical(place)),
       faultUnless(allowsAccess(entry, writes, mode), ScbVector.accessViolation),
       faultUnless(isValid(entry), ScbVector.translationNotValid),

@@ -1,5 +1,5 @@
 import { MODE_MASK } from '../../architecture/psl';
-import { NO_ADDRESS, PAGE_BYTES, PAGE_OFFSET_MASK } from '../../memory';
+import { PAGE_BYTES, PAGE_OFFSET_MASK } from '../../memory';
 import {
   DELTA,
   EMPTY_LOW_TAG,
@@ -14,7 +14,7 @@ import {
   WRITE_TAG,
 } from '../../memory/translation-buffer';
 import { FLUSH_LIST_BYTES, TRANSLATION_OFFSET, TRANSLATION_TABLE_BYTES } from '../../state/layout';
-import { i32, repeatWhile, ret, select, set, when, type Code } from '../../wasm';
+import { i32, repeatWhile, ret, select, set, when, type Code, type Local } from '../../wasm';
 import { slotCode } from '../emit/memory-access';
 import type { ModuleWriter } from '../module/module-writer';
 import {
@@ -25,6 +25,7 @@ import {
   isModified,
   isValid,
   loadPhysical,
+  locateEntry,
 } from './page-tables';
 import { defineRoutine, type Routine } from './routine';
 
@@ -49,22 +50,29 @@ export function modeOfUse(use: Code): Code {
   return i32.and(use, MODE_MASK);
 }
 
-/** From a use to the page table entry, if that is valid and lets the mode read a frame in memory; and otherwise to 0. */
-export function defineInspect(module: ModuleWriter, locateEntry: Routine): Routine {
-  return defineRoutine(module, 1, 1, ([use, place, entry]) => [
-    set(place, locateEntry(use)),
-    when(i32.eq(place, NO_ADDRESS), ret(0)),
-    set(entry, loadPhysical(place)),
-    when(isBeyondMemory(frameOf(entry)), ret(0)),
-    select(i32.and(isValid(entry), allowsAccess(entry, 0, modeOfUse(use))), entry, 0),
-  ]);
+/** Sets `entry` to the page table entry for a use. Returns 0 from the function unless that lets the mode read a frame in memory. */
+function inspect(use: Local, entry: Local, spare: Local): Code {
+  return [
+    locateEntry(use, entry, spare, ret(0)),
+    set(entry, loadPhysical(entry)),
+    [
+      i32.eqz(isValid(entry)),
+      i32.eqz(allowsAccess(entry, 0, modeOfUse(use))),
+      isBeyondMemory(frameOf(entry)),
+    ].map((fails) => when(fails, ret(0))),
+  ];
+}
+
+/** From a use to the page table entry that `inspect` finds, or 0. */
+export function defineInspect(module: ModuleWriter): Routine {
+  return defineRoutine(module, 1, 1, ([use, entry, spare]) => [inspect(use, entry, spare), entry]);
 }
 
 /**
  * Admits a use for whatever needs neither a modify bit set nor a block marked dirty, and gives 1. It gives 0 if the page
  * cannot be read, or its entry has another translation, which is seldom enough to leave to the reference interpreter.
  */
-export function defineAdmit(module: ModuleWriter, inspect: Routine): Routine {
+export function defineAdmit(module: ModuleWriter): Routine {
   return defineRoutine(
     module,
     1,
@@ -85,10 +93,8 @@ export function defineAdmit(module: ModuleWriter, inspect: Routine): Routine {
       /** Lets the lower of two pages reach into the higher, if their frames follow too, for each access that both allow. */
       const join = (distance: number): Code => {
         const [lower, lowerPage] = distance > 0 ? [entry, page] : [neighbour, other];
-        const isContiguous = i32.and(
-          i32.eq(i32.load(neighbour, DELTA), delta),
-          i32.geS(i32.xor(page, other), 0),
-        );
+        const isContiguous = i32.eq(i32.load(neighbour, DELTA), delta);
+        const inOneSpace = i32.geS(i32.xor(page, other), 0);
         return [
           set(other, i32.add(page, distance)),
           set(neighbour, entryOf(module, other, mode)),
@@ -96,7 +102,7 @@ export function defineAdmit(module: ModuleWriter, inspect: Routine): Routine {
             isContiguous,
             [READ_TAG, WRITE_TAG].map((tag) =>
               when(
-                i32.and(admits(entry, tag, page), admits(neighbour, tag, other)),
+                i32.and(inOneSpace, i32.and(admits(entry, tag, page), admits(neighbour, tag, other))),
                 i32.store(lower, lowerPage, tag),
               ),
             ),
@@ -104,8 +110,7 @@ export function defineAdmit(module: ModuleWriter, inspect: Routine): Routine {
         ];
       };
       return [
-        set(found, inspect(use)),
-        when(i32.eqz(found), ret(0)),
+        inspect(use, found, page),
         set(page, i32.and(use, ~PAGE_OFFSET_MASK)),
         set(mode, modeOfUse(use)),
         set(delta, i32.sub(frameOf(found), page)),

@@ -205,7 +205,7 @@ export class Recorder extends Builder {
     // The local that holds it may be set before its last use.
     const unpacked =
       unpackedOperands & (1 << at)
-        ? this.value(input(this.#inputs++), type === 'F' ? 'f32' : 'i64')
+        ? this.value(input(this.#inputs++), type === 'F' ? 'v128' : 'i64')
         : undefined;
     return { size, value: longwords[0] ?? 0, longwords, register, type, unpacked, host: undefined };
   }

@@ -18,7 +18,7 @@ const BANKS = 4;
 /** The types of local, by their numbers. Their codes in WebAssembly count down. */
 export const I32 = 0;
 export const I64 = 1;
-export const F32 = 2;
+export const V128 = 4;
 
 /** A local is named by its kind, of which each bank has one for each type, and by its ordinal or its register. */
 const REGISTER_KIND = BANKS * TYPE_COUNT;

@@ -1,7 +1,7 @@
 import { REGISTERS_OFFSET } from '../../../state/layout';
 import { I32_CONST, I32_LOAD, I32_STORE, LOCAL_GET, LOCAL_SET, LOCAL_TEE } from '../../../wasm/opcodes';
 import { F_TYPE } from '../../contract/form';
-import { F32, I32, I64, type Output } from './output';
+import { V128, I32, I64, type Output } from './output';
 import type { PendingCodes } from './pending-codes';
 import { Bearing, type Window } from './windows';
 
@@ -137,7 +137,7 @@ export class Path {
   }
 
   unpackedLocal(register: number, type: number): number {
-    return this.#out.register(register, type === F_TYPE ? F32 : I64);
+    return this.#out.register(register, type === F_TYPE ? V128 : I64);
   }
 
   /** Pops the unpacked form of a number that was just written to registers. */

@@ -1,7 +1,7 @@
-import { f64, i64, select, set, type Code } from '../../../wasm';
+import { block, br, brIf, f64, i32, i64, Label, select, set, when, type Code } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
 import {
-  checked,
+  checkedBits,
   compareBits,
   fromNaturalBits,
   naturalBits,
@@ -22,43 +22,58 @@ const MAGNITUDE = SIGN_64 - 1n;
 const F64_SHIFT = 3n;
 const F64_REBIAS = (1023n - 127n) << 52n;
 
-const GUARD_BITS = 6n;
-const HALF_BITS = PRECISION / 2n;
-/** Low bits are dropped from a product, and a quotient is extended, to leave one bit more than is kept. */
-const PRODUCT_DROPPED_BITS = PRECISION - 2n;
+/** A product is made of the top 32 bits of each significand, and the rest. */
+const LOW_BITS = PRECISION - 32n;
+/** A quotient is extended to leave one bit more than is kept. */
 const QUOTIENT_BITS = PRECISION + 1n;
-
-/** The value is `fraction * 2 ** (exponent - BIAS - PRECISION)`. Both are i64s. */
-interface Magnitude {
-  readonly exponent: Code;
-  readonly fraction: Code;
-}
 
 /** D_floating has 56 bits, too many for an f64, and so is computed in integers. */
 export function dFormat(): Format {
   return { exponentMask: EXPONENT_MASK, add, multiply, divide, compare, toScaled, fromScaled };
 }
 
-function unpack(b: Builder, bits: Code): Magnitude {
-  const exponent = b.value(i64.and(i64.shrU(bits, FRACTION_BITS), HIGHEST_EXPONENT), 'i64');
-  const fraction = b.variable('i64');
-  b.emit(set(fraction, significand(bits, FRACTION_BITS)));
-  b.bailIfBoth(i64.eqz(exponent), i64.ne(bits, 0n), set(fraction, 0n));
-  return { exponent, fraction };
+/** The sign and the exponent together. */
+function headOf(bits: Code): Code {
+  return i64.shrU(bits, FRACTION_BITS);
 }
 
-/** Normalises, and rounds half away from zero, for which the fraction need only have been rounded down. */
-function pack(b: Builder, sign: Code, magnitude: Magnitude): Real {
-  const fraction = b.value(magnitude.fraction, 'i64');
-  const shift = b.value(i64.clz(fraction), 'i64');
-  const rounded = i64.shrU(i64.add(i64.shrU(i64.shl(fraction, shift), 63n - PRECISION), 1n), 1n);
-  // The hidden bit, and any carry from rounding, are added into the exponent.
-  const lowered = b.value(i64.sub(i64.add(magnitude.exponent, 63n - PRECISION), shift), 'i64');
+function exponentOf(bits: Code): Code {
+  return i64.and(headOf(bits), HIGHEST_EXPONENT);
+}
+
+/** Bails out for a reserved operand, and for a zero with fraction bits. */
+function check(b: Builder, bits: Code): void {
+  b.bailIfBoth(i64.eqz(exponentOf(bits)), i64.ne(bits, 0n));
+}
+
+/**
+ * Keeps zeros out of the way of the usual case, which must find no exponent of zero among `operands`. Each case gives the
+ * bits of the result.
+ */
+function withZerosApart(
+  b: Builder,
+  operands: readonly Code[],
+  usually: () => Code,
+  withZero: () => Code,
+): Real {
   const bits = b.variable('i64');
-  b.emit(set(bits, i64.or(i64.add(i64.shl(lowered, FRACTION_BITS), rounded), i64.and(sign, SIGN_64))));
-  b.bailIfBoth(i64.eqz(fraction), 0, set(bits, 0n));
-  b.bailIfBoth(i64.geU(lowered, HIGHEST_EXPONENT - 1n), i64.ne(fraction, 0n));
+  const [done, zero] = [new Label(), new Label()];
+  const [usual, unusual] = [usually, withZero].map((write) => b.arm(() => b.emit(set(bits, write()))));
+  const tests = operands.map((operand) => brIf(zero, i64.eqz(exponentOf(operand))));
+  b.emit(block(done, [block(zero, [tests, usual, br(done)]), unusual]));
   return fromNaturalBits(b, bits);
+}
+
+/**
+ * Normalises, and rounds half away from zero, for which the digits need only have been rounded down. If their top bit
+ * were the hidden one, the exponent would be one more than `exponent`. `head` is that with the sign above it.
+ */
+function pack(b: Builder, head: Code, exponent: Code, digits: Code): Code {
+  const shift = b.value(i64.clz(digits), 'i64');
+  b.bailIf(i64.geU(i64.sub(exponent, shift), HIGHEST_EXPONENT - 1n));
+  const rounded = i64.shrU(i64.add(i64.shrU(i64.shl(digits, shift), 63n - PRECISION), 1n), 1n);
+  // The hidden bit, and any carry from rounding, are added into the exponent.
+  return i64.add(i64.shl(i64.sub(head, shift), FRACTION_BITS), rounded);
 }
 
 function add(b: Builder, first: Real, second: Real, negate: boolean): Real {
@@ -67,67 +82,80 @@ function add(b: Builder, first: Real, second: Real, negate: boolean): Real {
   const given = naturalBits(b, second);
   const y = negate ? keep(select(i64.eqz(given), 0n, i64.xor(given, SIGN_64))) : given;
   if (negate) b.bailIf(i64.eq(given, SIGN_64));
-  const largerBits = keep(select(i64.ltU(i64.shl(x, 1n), i64.shl(y, 1n)), y, x));
   const difference = keep(i64.xor(x, y));
-  const larger = unpack(b, largerBits);
-  const smaller = unpack(b, keep(i64.xor(difference, largerBits)));
-  const opposed = keep(i64.shrS(difference, 63n));
-  const signed = i64.sub(i64.xor(i64.shl(smaller.fraction, GUARD_BITS), opposed), opposed);
-  const gap = keep(i64.sub(larger.exponent, smaller.exponent));
-  const aligned = i64.shrS(signed, select(i64.ltU(gap, 63n), gap, 63n));
-  const fraction = i64.add(i64.shl(larger.fraction, GUARD_BITS), aligned);
-  return pack(b, largerBits, { exponent: i64.sub(larger.exponent, GUARD_BITS), fraction });
+  const larger = keep(select(i64.ltU(i64.shl(x, 1n), i64.shl(y, 1n)), y, x));
+  const smaller = keep(i64.xor(difference, larger));
+  // The hidden bit is put in at the bottom and turned to just below the top, which is left for a carry.
+  const widened = (bits: Code): Code => i64.rotl(i64.or(i64.shl(bits, 64n - FRACTION_BITS), 1n), 62n);
+  const usually = (): Code => {
+    const opposed = keep(i64.shrS(difference, 63n));
+    const gap = keep(i64.sub(exponentOf(larger), exponentOf(smaller)));
+    const signed = i64.sub(i64.xor(widened(smaller), opposed), opposed);
+    const sum = keep(i64.add(widened(larger), i64.shrS(signed, select(i64.ltU(gap, 63n), gap, 63n))));
+    const bits = b.variable('i64');
+    const packed = b.arm(() => b.emit(set(bits, pack(b, headOf(larger), exponentOf(larger), sum))));
+    b.emit(when(i64.ne(sum, 0n), packed, set(bits, 0n)));
+    return bits;
+  };
+  return withZerosApart(b, [smaller], usually, () => {
+    b.bailIf(i64.ne(smaller, 0n));
+    check(b, larger);
+    return larger;
+  });
 }
 
 function multiply(b: Builder, first: Real, second: Real): Real {
-  const [firstBits, secondBits] = [naturalBits(b, first), naturalBits(b, second)];
-  const [x, y] = [unpack(b, firstBits), unpack(b, secondBits)];
-  const halves = ({ fraction }: Magnitude): Code[] =>
-    [i64.shrU(fraction, HALF_BITS), i64.and(fraction, (1n << HALF_BITS) - 1n)].map((half) =>
-      b.value(half, 'i64'),
+  const keep = (expression: Code): Code => b.value(expression, 'i64');
+  const [x, y] = [naturalBits(b, first), naturalBits(b, second)];
+  const usually = (): Code => {
+    const [[xHigh, xLow], [yHigh, yLow]] = [x, y].map((bits) => [
+      keep(i64.extendU(i32.or(i32.wrap(i64.shrU(bits, LOW_BITS)), 1 << 31))),
+      keep(i64.and(bits, (1n << LOW_BITS) - 1n)),
+    ]);
+    const middle = i64.add(
+      i64.add(i64.mul(xHigh, yLow), i64.mul(xLow, yHigh)),
+      i64.shrU(i64.mul(xLow, yLow), LOW_BITS),
     );
-  const [[xHigh, xLow], [yHigh, yLow]] = [halves(x), halves(y)];
-  const middle = i64.add(
-    i64.add(i64.mul(xHigh, yLow), i64.mul(xLow, yHigh)),
-    i64.shrU(i64.mul(xLow, yLow), HALF_BITS),
-  );
-  const high = i64.shl(i64.mul(xHigh, yHigh), PRECISION - PRODUCT_DROPPED_BITS);
-  return pack(b, i64.xor(firstBits, secondBits), {
-    exponent: i64.add(i64.add(x.exponent, y.exponent), PRODUCT_DROPPED_BITS - BIAS - PRECISION),
-    fraction: i64.add(high, i64.shrU(middle, PRODUCT_DROPPED_BITS - HALF_BITS)),
+    // The signs add up as they should, since their carry is shifted out.
+    const [head, exponent] = [headOf, exponentOf].map((of) => i64.sub(i64.add(of(x), of(y)), BIAS + 1n));
+    return pack(b, head, exponent, keep(i64.add(i64.mul(xHigh, yHigh), i64.shrU(middle, LOW_BITS))));
+  };
+  return withZerosApart(b, [x, y], usually, () => {
+    for (const bits of [x, y]) check(b, bits);
+    return 0n;
   });
 }
 
 /** An f64 quotient is wrong by less than 128, so that its remainder fits in an i64 and gives the rest. */
 function divide(b: Builder, dividend: Real, divisor: Real): Real {
-  const [dividendBits, divisorBits] = [naturalBits(b, dividend), naturalBits(b, divisor)];
-  const [x, y] = [unpack(b, dividendBits), unpack(b, divisorBits)];
-  b.bailIf(i64.eqz(divisorBits));
-  const ratio = f64.div(f64.convertI64(x.fraction), f64.convertI64(y.fraction));
-  const estimate = b.value(i64.truncate(f64.mul(ratio, f64.constant(Number(1n << QUOTIENT_BITS)))), 'i64');
-  const remainder = b.value(
-    i64.sub(i64.shl(x.fraction, QUOTIENT_BITS), i64.mul(estimate, y.fraction)),
-    'i64',
-  );
-  // Complementing a negative remainder, and then its quotient, rounds that down.
-  const negative = b.value(i64.shrS(remainder, 63n), 'i64');
-  const correction = i64.xor(i64.divU(i64.xor(remainder, negative), y.fraction), negative);
-  return pack(b, i64.xor(dividendBits, divisorBits), {
-    exponent: i64.add(i64.sub(x.exponent, y.exponent), BIAS + PRECISION - QUOTIENT_BITS),
-    fraction: i64.add(estimate, correction),
+  const keep = (expression: Code): Code => b.value(expression, 'i64');
+  const [x, y] = [naturalBits(b, dividend), naturalBits(b, divisor)];
+  b.bailIf(i64.eqz(exponentOf(y)));
+  const usually = (): Code => {
+    const [numerator, denominator] = [x, y].map((bits) => keep(significand(bits, FRACTION_BITS)));
+    const ratio = f64.div(f64.convertI64(numerator), f64.convertI64(denominator));
+    const estimate = keep(i64.truncate(f64.mul(ratio, f64.constant(Number(1n << QUOTIENT_BITS)))));
+    const remainder = keep(i64.sub(i64.shl(numerator, QUOTIENT_BITS), i64.mul(estimate, denominator)));
+    // Complementing a negative remainder, and then its quotient, rounds that down.
+    const negative = keep(i64.shrS(remainder, 63n));
+    const correction = i64.xor(i64.divU(i64.xor(remainder, negative), denominator), negative);
+    const [head, exponent] = [headOf, exponentOf].map((of) =>
+      i64.add(i64.sub(of(x), of(y)), BIAS + 63n - QUOTIENT_BITS),
+    );
+    return pack(b, head, exponent, keep(i64.add(estimate, correction)));
+  };
+  return withZerosApart(b, [x], usually, () => {
+    b.bailIf(i64.ne(x, 0n));
+    return 0n;
   });
 }
 
-function checkedBits(b: Builder, real: Real): Code {
-  return naturalBits(b, checked(b, EXPONENT_MASK, real));
-}
-
 function compare(b: Builder, first: Real, second: Real): [Code, Code] {
-  return compareBits(b, checkedBits(b, first), checkedBits(b, second));
+  return compareBits(b, checkedBits(b, FRACTION_BITS, first), checkedBits(b, FRACTION_BITS, second));
 }
 
 function toScaled(b: Builder, real: Real): Code {
-  const bits = checkedBits(b, real);
+  const bits = checkedBits(b, FRACTION_BITS, real);
   const magnitude = i64.add(i64.shrU(i64.and(bits, MAGNITUDE), F64_SHIFT), F64_REBIAS);
   return f64.reinterpret(select(i64.eqz(bits), 0n, i64.or(magnitude, i64.and(bits, SIGN_64))));
 }

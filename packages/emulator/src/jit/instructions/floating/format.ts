@@ -42,6 +42,15 @@ export function checked(b: Builder, exponentMask: number, real: Real): Real {
   return real;
 }
 
+/** Likewise for a format that stores this many bits of fraction in a quadword. Gives the natural bits. */
+export function checkedBits(b: Builder, storedBits: bigint, real: Real): Code {
+  const bits = naturalBits(b, real);
+  // With the sign moved to the bottom, these are the patterns between zero and the lowest exponent.
+  if (real.unpacked === undefined)
+    b.bailIf(i64.ltU(i64.sub(i64.rotl(bits, 1n), 1n), (2n << storedBits) - 1n));
+  return bits;
+}
+
 /** As `Format.compare`, for the natural bits of two numbers that have been checked. */
 export function compareBits(b: Builder, first: Code, second: Code): [Code, Code] {
   const [x, y] = [first, second].map((bits) =>

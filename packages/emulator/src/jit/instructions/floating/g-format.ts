@@ -1,14 +1,6 @@
 import { f64, i32, i64, set, when, type Code } from '../../../wasm';
 import type { Builder } from '../../emit/builder';
-import {
-  checked,
-  compareBits,
-  fromNaturalBits,
-  naturalBits,
-  significand,
-  type Format,
-  type Real,
-} from './format';
+import { checkedBits, compareBits, fromNaturalBits, significand, type Format, type Real } from './format';
 
 const EXPONENT_MASK = 0x7ff0;
 const FRACTION_BITS = 52n;
@@ -33,17 +25,17 @@ export function gFormat(): Format {
     add,
     multiply,
     divide,
-    compare: (b, first, second) => compareBits(b, checkedBits(b, first), checkedBits(b, second)),
+    compare: (b, first, second) => compareBits(b, bitsOf(b, first), bitsOf(b, second)),
     toScaled: (b, real) => {
       b.bailIf(i32.eq(i32.and(real.longwords[0], EXPONENT_MASK), EXPONENT_MASK));
-      return f64.reinterpret(checkedBits(b, real));
+      return f64.reinterpret(bitsOf(b, real));
     },
     fromScaled: (b, scaled) => fromNaturalBits(b, i64.reinterpret(scaled)),
   };
 }
 
-function checkedBits(b: Builder, real: Real): Code {
-  return naturalBits(b, checked(b, EXPONENT_MASK, real));
+function bitsOf(b: Builder, real: Real): Code {
+  return checkedBits(b, FRACTION_BITS, real);
 }
 
 /** Adds `rescaling` to the exponent. `nonZero` tells an underflow from a true zero. */
@@ -62,7 +54,7 @@ function pack(b: Builder, given: Code, rescaling: number, lowestExponent: number
  */
 function add(b: Builder, first: Real, second: Real, negate: boolean): Real {
   const keep = (expression: Code): Code => b.value(expression, 'f64');
-  const [x, given] = [first, second].map((real) => keep(f64.reinterpret(checkedBits(b, real))));
+  const [x, given] = [first, second].map((real) => keep(f64.reinterpret(bitsOf(b, real))));
   const y = negate ? keep(f64.neg(given)) : given;
   const sum = keep(f64.add(x, y));
   const fromY = keep(f64.sub(sum, x));
@@ -84,7 +76,7 @@ function add(b: Builder, first: Real, second: Real, negate: boolean): Real {
  * 53 bits below that place, as the parity of the exponents tells. Ties are few, so a branch keeps this off the result's way.
  */
 function multiply(b: Builder, first: Real, second: Real): Real {
-  const [x, y] = [checkedBits(b, first), checkedBits(b, second)];
+  const [x, y] = [bitsOf(b, first), bitsOf(b, second)];
   const bits = b.variable('i64');
   b.emit(set(bits, i64.reinterpret(f64.mul(f64.reinterpret(x), f64.reinterpret(y)))));
   const isShort = i64.and(i64.shrU(i64.xor(i64.xor(x, y), bits), FRACTION_BITS), 1n);
@@ -96,7 +88,7 @@ function multiply(b: Builder, first: Real, second: Real): Real {
 
 /** A quotient is never a tie. */
 function divide(b: Builder, dividend: Real, divisor: Real): Real {
-  const [x, y] = [checkedBits(b, dividend), checkedBits(b, divisor)];
+  const [x, y] = [bitsOf(b, dividend), bitsOf(b, divisor)];
   const bits = b.value(i64.reinterpret(f64.div(f64.reinterpret(x), f64.reinterpret(y))), 'i64');
   return pack(b, bits, SCALE_BITS, LOWEST_EXPONENT, i32.or(i64.ne(x, 0n), i64.eqz(y)));
 }
