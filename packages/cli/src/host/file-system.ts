@@ -60,9 +60,9 @@ export class NodeFileSystem implements FileSystem {
   status(file: HostPath): FileStatus | undefined {
     try {
       // Most files that are asked about do not exist, and an exception is slow to make.
-      const isAbsent = (): boolean => !fs.lstatSync(this.#entry(file), { throwIfNoEntry: false });
-      if (file.segments.length > 0 && translated(isAbsent)) return undefined;
-      const stats = translated(() => fs.statSync(this.#target(file)));
+      const own = file.segments.length > 0 && translated(() => fs.lstatSync(this.#entry(file), { throwIfNoEntry: false }));
+      if (own === undefined) return undefined;
+      const stats = own && !own.isSymbolicLink() ? own : translated(() => fs.statSync(this.#target(file)));
       const modified = localTime(stats.mtime);
       const created = stats.birthtimeMs > 0 ? Math.min(localTime(stats.birthtime), modified) : modified;
       return { kind: stats.isDirectory() ? 'directory' : 'file', size: stats.size, created, modified };
@@ -126,7 +126,9 @@ export class NodeFileSystem implements FileSystem {
     if (root === undefined) throw new FileError('not-found');
     // Checking each step keeps a link from telling even what exists outside.
     return segments.reduce((directory, segment) => {
-      const real = fs.realpathSync.native(path.join(directory, hostName(segment)));
+      const step = path.join(directory, hostName(segment));
+      if (!fs.lstatSync(step).isSymbolicLink()) return step;
+      const real = fs.realpathSync.native(step);
       if (![...this.#roots.values()].some((allowed) => isWithin(allowed, real)))
         throw new FileError('denied');
       return real;

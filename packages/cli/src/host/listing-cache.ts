@@ -2,7 +2,7 @@ import type { HostFile, HostPath, OpenMode } from '@vaxkit/runtime';
 import { NodeFileSystem } from './file-system';
 
 interface Listing {
-  readonly names: Set<string>;
+  readonly names: string[];
   /** When it was read. */
   readonly read: number;
 }
@@ -19,9 +19,9 @@ export class ListingCache extends NodeFileSystem {
 
   override list(directory: HostPath): string[] {
     const known = this.#listings.get(keyOf(directory));
-    if (known && performance.now() - known.read < LIFETIME) return [...known.names];
+    if (known && performance.now() - known.read < LIFETIME) return known.names.slice();
     const names = super.list(directory);
-    this.#listings.set(keyOf(directory), { names: new Set(names), read: performance.now() });
+    this.#listings.set(keyOf(directory), { names: names.slice(), read: performance.now() });
     return names;
   }
 
@@ -68,8 +68,9 @@ export class ListingCache extends NodeFileSystem {
     const listing = this.#listings.get(keyOf(directory));
     this.#listings.clear();
     if (!listing) return;
-    if (exists) listing.names.add(name);
-    else listing.names.delete(name);
+    const index = listing.names.lastIndexOf(name);
+    if (exists && index < 0) listing.names.push(name);
+    if (!exists && index >= 0) listing.names.splice(index, 1);
     this.#listings.set(keyOf(directory), listing);
   }
 }

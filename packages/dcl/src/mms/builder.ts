@@ -21,6 +21,8 @@ export interface Update {
 export interface BuilderSurroundings<Wait> {
   /** When a file was last changed or a module was put in its library; undefined if it does not exist. */
   timeOf(item: ItemName): number | undefined;
+  /** The types of the files that have this directory and name. */
+  typesOf(stem: string): readonly string[];
   /** False if the target has been left as it was. */
   perform(update: Update): Generator<Wait, boolean, void>;
 }
@@ -170,12 +172,12 @@ export class Builder<Wait> {
     const isWrapping = ({ text }: Action): boolean => /^[@-]*[<>][@-]*\s/.test(text);
     const hasWrappers = this.#description.rules.some((rule) => rule.actions.some(isWrapping));
     if (actions.length > 0 && sources.length > 0 && !hasWrappers) return dependency;
-    const inference = infer(
-      this.#description,
-      target,
-      sources,
-      (file) => this.#timeOf({ file }) !== undefined,
-    );
+    const known = new Map<string, readonly string[]>();
+    const inference = infer(this.#description, target, sources, (stem) => {
+      const types = known.get(stem) ?? this.#surroundings.typesOf(stem);
+      known.set(stem, types);
+      return types;
+    });
     if (!inference) return dependency;
     // A rule's set-up and tear-down lines are run even around a target's own actions.
     const marked = (mark: string): Action[] =>

@@ -12,11 +12,12 @@ export interface Inference {
 /** An image from an object from a source from a generator's input. */
 const LONGEST_CHAIN = 3;
 
+/** `typesOf` gives the types, in upper case, of the files that have a directory and a name. */
 export function infer(
   description: Description,
   target: ItemName,
   sources: readonly ItemName[],
-  exists: (file: string) => boolean,
+  typesOf: (stem: string) => readonly string[],
   chain = 1,
 ): Inference | undefined {
   const { prefix, name, type } = splitName(target.file);
@@ -37,13 +38,15 @@ export function infer(
 
   const namesake = among(sources.filter(({ file }) => upcase(splitName(file).name) === upcase(name)));
   if (namesake) return namesake;
+  const exists = (stem: string, wanted: string): boolean => typesOf(stem).includes(upcase(wanted));
   for (const rule of rules) {
     const sourceType = type === type.toLowerCase() ? rule.from.toLowerCase() : rule.from;
-    const source = { file: (isPrefixed(rule) ? rule.fromPrefix : prefix) + name + sourceType };
+    const stem = (isPrefixed(rule) ? rule.fromPrefix : prefix) + name;
+    const source = { file: stem + sourceType };
     const canBeHad =
       description.dependencies.has(keyOf(source)) ||
-      exists(source.file) ||
-      (chain < LONGEST_CHAIN && !exists(target.file) && infer(description, source, [], exists, chain + 1));
+      exists(stem, sourceType) ||
+      (chain < LONGEST_CHAIN && !exists(prefix + name, type) && infer(description, source, [], typesOf, chain + 1));
     if (canBeHad) return { source, more: rule.more, actions: actionsOf(description, rule) };
   }
   return among(sources);

@@ -95,10 +95,14 @@ export class MmsRun {
   }
 
   #builder(perform: BuilderSurroundings<Suspension>['perform']): Builder<Suspension> {
-    const command = this.#command;
+    const [command, dcl, { description, home }] = [this.#command, this.#dcl, this.#prepared];
     return new Builder(
-      this.#prepared.description,
-      { timeOf: (item) => this.#timeOf(item), perform },
+      description,
+      {
+        timeOf: (item) => this.#timeOf(item),
+        typesOf: (stem) => within(dcl, home, () => dcl.files.findAll({ primary: `${stem}.*` }).map(({ type }) => type)),
+        perform,
+      },
       {
         fromSources: command.has('FROM_SOURCES'),
         force: command.has('FORCE'),

@@ -109,14 +109,24 @@ function hostEntry(hostName: string): HostEntry {
   return { hostName, name, type, ...(version && { version: Number(version) }) };
 }
 
+const CASE_BIT = 0x20;
+
+/** False only if a host's name does not start with these letters in either case, or goes on after a whole name. */
+function mayStart(hostName: string, start: string, isWhole: boolean): boolean {
+  // Names that are alike mostly differ at the end.
+  for (let at = start.length - 1; at >= 0; at--)
+    if ((hostName.charCodeAt(at) | CASE_BIT) !== (start.charCodeAt(at) | CASE_BIT)) return false;
+  return !isWhole || start === '' || !/\w/.test(hostName.charAt(start.length));
+}
+
 /** Every version of each file in one directory that matches the name and the type: by name, and newest first. */
 export function listVersions(files: FileSystem, directory: HostPath, pattern: FileName): Entry[][] {
   const wild = isWild(pattern.name) || isWild(pattern.type);
   const [name, type] = [upcase(pattern.name), upcase(pattern.type)];
   const groups = new Map<string, HostEntry[]>();
   // Most names differ in their first letters, and this spares them all that follows.
-  const start = new RegExp(`^${/^\w+$/.test(name) ? `${name}\\b` : /^\w*/.exec(name)?.[0]}`, 'i');
-  const candidates = files.list(directory).filter((hostName) => start.test(hostName));
+  const start = /^\w*/.exec(name)?.[0] ?? '';
+  const candidates = files.list(directory).filter((hostName) => mayStart(hostName, start, start === name));
   for (const hostName of candidates.sort()) {
     let entry = hostEntry(hostName);
     const mayMatch =

@@ -58,6 +58,22 @@ export class DefaultDirectory {
   steps: readonly string[] = [];
 }
 
+const MAX_KNOWN_SPECS = 1000;
+
+/** The same few texts, such as the default disk and a default type, are part of nearly every name. */
+class KnownSpecs {
+  static readonly scope = 'system';
+  readonly #byText = new Map<string, FileSpec>();
+
+  parse(text: string): FileSpec {
+    let spec = this.#byText.get(text);
+    if (spec) return spec;
+    if (this.#byText.size >= MAX_KNOWN_SPECS) this.#byText.clear();
+    this.#byText.set(text, (spec = parseFileSpec(text)));
+    return spec;
+  }
+}
+
 /** One name, or several if a search list is involved. */
 export function expandName(context: Context, request: NameRequest): FileName[] {
   const primary = withoutBlanks(request.primary);
@@ -73,7 +89,7 @@ export function expandName(context: Context, request: NameRequest): FileName[] {
 
 function expand(context: Context, request: NameRequest): FileName[] {
   const translate = (text: string): Translated[] =>
-    translateSpec(context, parseFileSpec(text), { steps: 0 }, 0);
+    text === '' ? [{}] : translateSpec(context, context.part(KnownSpecs).parse(text), { steps: 0 }, 0);
   const chain = [request.related ?? ''].flat().map((text) => translate(withoutBlanks(text))[0]);
   const related = chain.reduce(merge, {});
   const fromRelated = request.isOutput
@@ -96,14 +112,14 @@ function translateSpec(
   budget: { steps: number },
   depth: number,
 ): Translated[] {
-  const isBareName = Object.keys(spec).join() === 'name';
+  const isBareName = spec.name !== undefined && Object.keys(spec).length === 1;
   const logical = upcase(spec.device ?? (isBareName ? (spec.name ?? '') : ''));
   const entry = logical.startsWith('_') ? undefined : context.part(LogicalNames).find(logical)?.entry;
   if (!entry || entry.values.length === 0) return [spec];
   if (depth >= LNM.C_MAXDEPTH || budget.steps++ > QUOTA) fail(RMS.LNE);
   return entry.values.flatMap(({ text, attributes }) => {
     const { rest, permanentFile } = withoutPermanentPrefix(text);
-    const parsed = { ...parseFileSpec(rest), ...(permanentFile && { permanentFile }) };
+    const parsed = { ...context.part(KnownSpecs).parse(rest), ...(permanentFile && { permanentFile }) };
     const results =
       attributes & LNM.M_TERMINAL ? [parsed] : translateSpec(context, parsed, budget, depth + 1);
     return isBareName ? results : results.map((result) => merge({ ...spec, device: undefined }, result));
