@@ -1,6 +1,8 @@
 /** Only A to Z, since any other byte may be part of a character in UTF-8. */
 export function upcase(text: string): string {
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return /[^\0-\x7f]/.test(text)
+    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+    : text.toUpperCase();
 }
 
 /** A quoted string, whose closing quote may be missing at the end of the line, or a stretch between two. */
@@ -8,6 +10,7 @@ const PIECES = /"[^"]*"?|[^"]+/g;
 
 /** Changes the parts of a text that are not between quotes. */
 export function outsideQuotes(text: string, change: (part: string) => string): string {
+  if (!text.includes('"')) return text && change(text);
   return text.replace(PIECES, (piece) => (piece.startsWith('"') ? piece : change(piece)));
 }
 
@@ -18,6 +21,7 @@ export function normalizeLine(text: string): string {
 
 /** Takes the quotes away. Within them, two stand for one. */
 export function unquote(text: string): string {
+  if (!text.includes('"')) return text;
   return text.replace(/"((?:[^"]|"")*)"?/g, (_, inside: string) => inside.replaceAll('""', '"'));
 }
 

@@ -43,6 +43,7 @@ interface Finding {
   readonly values: readonly Value[];
 }
 
+const ABSENT: Finding = { presence: 'absent', values: [] };
 const TRUE: readonly Presence[] = ['present', 'defaulted', 'locally present'];
 
 /**
@@ -86,8 +87,11 @@ export class Command implements CommandParts {
   }
 
   #find(path: string, at?: Value): Finding | undefined {
-    const [first, ...keywords] = resolvePath(this.syntax, path) ?? [];
-    return first && keywords.reduce(findKeyword, this.#findOutermost(first, at));
+    const entities = resolvePath(this.syntax, path);
+    if (!entities) return undefined;
+    let finding = this.#findOutermost(entities[0], at);
+    for (let index = 1; index < entities.length; index++) finding = findKeyword(finding, entities[index]);
+    return finding;
   }
 
   #findOutermost(entity: Entity, at?: Value): Finding {
@@ -106,7 +110,7 @@ export class Command implements CommandParts {
 
 /** A default keyword counts only where its owner is there, and is given no value. */
 function findKeyword(owner: Finding, keyword: Entity): Finding {
-  if (!TRUE.includes(owner.presence)) return { presence: 'absent', values: [] };
+  if (!TRUE.includes(owner.presence)) return ABSENT;
   const uses = owner.values.flatMap((value) => value.keyword ?? []);
   const use = lastUse(uses, keyword);
   const isLocal = owner.presence === 'locally present';
@@ -128,9 +132,7 @@ function given(use: Use, entity: Entity, positive: Presence, negative: Presence)
 }
 
 function byDefault(entity: Entity, isThere: boolean): Finding {
-  return isThere
-    ? { presence: 'defaulted', values: defaultValues(entity) }
-    : { presence: 'absent', values: [] };
+  return isThere ? { presence: 'defaulted', values: defaultValues(entity) } : ABSENT;
 }
 
 function defaultValues({ value }: Entity): Value[] {

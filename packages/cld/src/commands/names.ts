@@ -21,6 +21,8 @@ function matching<Item>(word: string, named: readonly (readonly [string, Item])[
 
 /** Of two verbs with one name, the first counts. */
 export function findVerb(word: string, verbs: readonly Verb[]): Verb {
+  const exact = verbs.find(({ name }) => name === word);
+  if (exact) return exact;
   const named: [string, Verb][] = [];
   for (const verb of verbs) {
     if (verb.name[0] === word[0]) named.push([verb.name, verb]);
@@ -44,6 +46,8 @@ export interface Named {
 
 /** The entities that a word can mean, as they are or negated. */
 export function entitiesNamed(word: string, entities: readonly Entity[], loosely: boolean): Named[] {
+  const exact = entities.find(({ name }) => name === word);
+  if (exact) return [{ entity: exact, negated: false }];
   const named = entities.map((entity) => [entity.name, entity] as const);
   const attempt = (loose: boolean): Named[] => {
     const plain = matching(word, named, loose).map((entity) => ({ entity, negated: false }));

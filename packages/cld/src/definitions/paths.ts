@@ -6,7 +6,7 @@ import type { Entity, Syntax } from './model';
  * leave out names at its start, and then the first that fits is taken.
  */
 export function resolvePath(syntax: Syntax, path: string): Entity[] | undefined {
-  const labels = path.split('.');
+  const labels = path.includes('.') ? path.split('.') : [path];
   const direct = follow(syntax.parameters ?? [], labels) ?? follow(syntax.qualifiers ?? [], labels);
   if (direct) return direct;
   const seen = new Set<readonly Entity[]>();
@@ -36,8 +36,11 @@ export function resolvePath(syntax: Syntax, path: string): Entity[] | undefined 
 function follow(entities: readonly Entity[], labels: readonly string[]): Entity[] | undefined {
   const label = labels[0];
   // A parameter that has a label still answers to P1, as it does on VMS.
-  const entity =
-    entities.find((other) => other.label === label) ?? entities.find((other) => other.name === label);
+  let entity: Entity | undefined;
+  for (let index = 0; index < entities.length && entity?.label !== label; index++) {
+    const other = entities[index];
+    if (other.label === label || (!entity && other.name === label)) entity = other;
+  }
   if (!entity || labels.length === 1) return entity && [entity];
   const below = follow(entity.value?.keywords ?? [], labels.slice(1));
   return below && [entity, ...below];

@@ -60,7 +60,9 @@ export class NodeFileSystem implements FileSystem {
   status(file: HostPath): FileStatus | undefined {
     try {
       // Most files that are asked about do not exist, and an exception is slow to make.
-      const own = file.segments.length > 0 && translated(() => fs.lstatSync(this.#entry(file), { throwIfNoEntry: false }));
+      const own =
+        file.segments.length > 0 &&
+        translated(() => fs.lstatSync(this.#entry(file), { throwIfNoEntry: false }));
       if (own === undefined) return undefined;
       const stats = own && !own.isSymbolicLink() ? own : translated(() => fs.statSync(this.#target(file)));
       const modified = localTime(stats.mtime);
@@ -74,8 +76,10 @@ export class NodeFileSystem implements FileSystem {
 
   open(file: HostPath, mode: OpenMode): HostFile {
     return translated(() => {
-      const target = mode === 'create' ? this.#entry(file) : this.#target(file);
-      if (mode !== 'create' && !fs.statSync(target).isFile()) throw new FileError('denied');
+      const entry = file.segments.length > 0 ? this.#entry(file) : this.#target(file);
+      const isPlain = mode === 'create' || fs.lstatSync(entry).isFile();
+      const target = isPlain ? entry : this.#target(file);
+      if (!isPlain && !fs.statSync(target).isFile()) throw new FileError('denied');
       return new NodeFile(target, fs.openSync(target, OPEN_FLAGS[mode] | O_NOFOLLOW | O_NONBLOCK));
     });
   }

@@ -8,7 +8,7 @@ interface Listing {
 }
 
 /** In milliseconds: how long a change by another process of the host can go unseen. */
-const LIFETIME = 20;
+const LIFETIME = 50;
 
 const parentOf = ({ mount, segments }: HostPath): HostPath => ({ mount, segments: segments.slice(0, -1) });
 const keyOf = ({ mount = '', segments }: HostPath): string => [mount, ...segments].join('/');
@@ -17,11 +17,12 @@ const keyOf = ({ mount = '', segments }: HostPath): string => [mount, ...segment
 export class ListingCache extends NodeFileSystem {
   readonly #listings = new Map<string, Listing>();
 
+  /** The list is the cache's own, which RMS only filters. */
   override list(directory: HostPath): string[] {
     const known = this.#listings.get(keyOf(directory));
-    if (known && performance.now() - known.read < LIFETIME) return known.names.slice();
+    if (known && performance.now() - known.read < LIFETIME) return known.names;
     const names = super.list(directory);
-    this.#listings.set(keyOf(directory), { names: names.slice(), read: performance.now() });
+    this.#listings.set(keyOf(directory), { names, read: performance.now() });
     return names;
   }
 

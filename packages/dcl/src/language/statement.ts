@@ -9,6 +9,8 @@ const ASSIGNMENT = /^([A-Za-z_$][\w$]*(?:\*[\w$]*)?)(?:\[(.*?)\])?\s*(:\s*)?=(=?
 const STRUCTURE = { THEN: 2, ELSE: 2, ENDIF: 4, SUBROUTINE: 4, ENDSUBROUTINE: 4, DECK: 3 } as const;
 export type StructureWord = keyof typeof STRUCTURE;
 
+const STRUCTURE_WORDS = Object.keys(STRUCTURE) as StructureWord[];
+
 /** Takes away the dollar sign that starts a command. */
 export function withoutDollar(command: string): string {
   return command.replace(/^\s*\$?\s*/, '');
@@ -45,7 +47,6 @@ export function firstWord(command: string): string {
 /** While DCL passes over commands it substitutes nothing, so it knows these words only as they are written. */
 export function structureWord(command: string): StructureWord | undefined {
   const word = firstWord(command);
-  const names = Object.keys(STRUCTURE) as StructureWord[];
-  const found = names.find((name) => word.length >= STRUCTURE[name] && name.startsWith(word));
+  const found = STRUCTURE_WORDS.find((name) => word.length >= STRUCTURE[name] && name.startsWith(word));
   return found && !readAssignment(command) ? found : undefined;
 }

@@ -2,7 +2,7 @@ import type { Place } from '@vaxkit/diagnostics';
 import { complaint } from '../complaint';
 import { MAX_DEPENDENCY_DEPTH } from '../limits';
 import type { Action, Dependency, Description } from './description';
-import { infer } from './inference';
+import { Inferrer } from './inference';
 import type { Locals } from './macros';
 import { display, type ItemName, keyOf, splitName, withoutType } from './names';
 
@@ -44,11 +44,15 @@ interface State {
   readonly wasUpdated: boolean;
 }
 
+const isWrapping = ({ text }: Action): boolean => /^[@-]*[<>][@-]*\s/.test(text);
+
 /** Brings targets up to date, each at most once, and its sources first. */
 export class Builder<Wait> {
   readonly #description: Description;
   readonly #surroundings: BuilderSurroundings<Wait>;
   readonly #mode: BuildMode;
+  readonly #inferrer: Inferrer;
+  readonly #hasWrappers: boolean;
   readonly #done = new Map<string, State>();
   /** The targets that wait for the present one. */
   readonly #chain: ItemName[] = [];
@@ -57,6 +61,8 @@ export class Builder<Wait> {
     this.#description = description;
     this.#surroundings = surroundings;
     this.#mode = mode;
+    this.#inferrer = new Inferrer(description, (stem) => surroundings.typesOf(stem));
+    this.#hasWrappers = description.rules.some(({ actions }) => actions.some(isWrapping));
   }
 
   /** True if anything had to be done. */
@@ -122,7 +128,8 @@ export class Builder<Wait> {
   }
 
   #enter(target: ItemName, place: Place | undefined): void {
-    const start = this.#chain.findIndex((other) => keyOf(other) === keyOf(target));
+    const key = keyOf(target);
+    const start = this.#chain.findIndex((other) => keyOf(other) === key);
     if (start >= 0) {
       const segment = [...this.#chain.slice(start), target].map(display).join(' needs ');
       throw complaint('MMS-F-CIRCDEP', 'a target depends on itself', { segment, place });
@@ -169,15 +176,8 @@ export class Builder<Wait> {
 
   #completed(dependency: Dependency): Dependency {
     const { target, sources, actions } = dependency;
-    const isWrapping = ({ text }: Action): boolean => /^[@-]*[<>][@-]*\s/.test(text);
-    const hasWrappers = this.#description.rules.some((rule) => rule.actions.some(isWrapping));
-    if (actions.length > 0 && sources.length > 0 && !hasWrappers) return dependency;
-    const known = new Map<string, readonly string[]>();
-    const inference = infer(this.#description, target, sources, (stem) => {
-      const types = known.get(stem) ?? this.#surroundings.typesOf(stem);
-      known.set(stem, types);
-      return types;
-    });
+    if (actions.length > 0 && sources.length > 0 && !this.#hasWrappers) return dependency;
+    const inference = this.#inferrer.infer(target, sources);
     if (!inference) return dependency;
     // A rule's set-up and tear-down lines are run even around a target's own actions.
     const marked = (mark: string): Action[] =>

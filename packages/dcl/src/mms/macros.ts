@@ -85,9 +85,10 @@ export class Macros {
         segment: text.slice(0, 60),
       });
     }
+    if (!text.includes('$')) return text;
     return replaceReferences(text, (inside) => {
-      const expand = (part: string, more: Locals = {}): string =>
-        this.#expand(part, { ...locals, ...more }, depth + 1);
+      const expand = (part: string, more?: Locals): string =>
+        this.#expand(part, more ? { ...locals, ...more } : locals, depth + 1);
       const call = /^([A-Za-z-]+)\s+(.*)$/s.exec(inside);
       const result = call ? this.#call(upcase(call[1]), call[2], expand, locals) : undefined;
       if (result !== undefined) return result;

@@ -24,7 +24,7 @@ const MODULE_TYPES: Readonly<Record<string, string | undefined>> = {
 };
 
 export function splitName(file: string): NameParts {
-  const start = Math.max(...[':', ']', '>'].map((mark) => file.lastIndexOf(mark))) + 1;
+  const start = Math.max(file.lastIndexOf(':'), file.lastIndexOf(']'), file.lastIndexOf('>')) + 1;
   const [, name = '', type = ''] = /^([^.;]*)(\.[^.;]*)?/.exec(file.slice(start)) ?? [];
   return { prefix: file.slice(0, start), name, type };
 }

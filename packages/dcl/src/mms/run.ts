@@ -100,7 +100,8 @@ export class MmsRun {
       description,
       {
         timeOf: (item) => this.#timeOf(item),
-        typesOf: (stem) => within(dcl, home, () => dcl.files.findAll({ primary: `${stem}.*` }).map(({ type }) => type)),
+        typesOf: (stem) =>
+          within(dcl, home, () => dcl.files.findAll({ primary: `${stem}.*` }).map(({ type }) => type)),
         perform,
       },
       {

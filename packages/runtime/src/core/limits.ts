@@ -2,8 +2,6 @@ import { MEGABYTE } from '../host/limits';
 
 /** The pages that a process has touched: of its images, its stack and all that it has added. */
 export const MAX_TOUCHED_BYTES = 256 * MEGABYTE;
-/** A command interpreter runs no code, and V8 collects its whole heap whenever a large memory is made. */
-export const INTERPRETER_BYTES = 2 * MEGABYTE;
 /** How far the user stack grows. */
 export const MAX_STACK_BYTES = 64 * MEGABYTE;
 /** What a program can add to its images with $EXPREG, $CRETVA, LIB$GET_VM and dynamic strings. */

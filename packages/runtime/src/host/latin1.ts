@@ -33,5 +33,7 @@ export function bytesOf(text: string): Uint8Array {
 
 /** Upper case as VMS's services make it: only a to z change. */
 export function upcase(text: string): string {
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return /[^\0-\x7f]/.test(text)
+    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+    : text.toUpperCase();
 }

@@ -9,7 +9,7 @@ import type {
   SystemContext,
   SystemPart,
 } from '../context';
-import { INTERPRETER_BYTES, MAX_TOUCHED_BYTES } from '../limits';
+import { MAX_TOUCHED_BYTES } from '../limits';
 import { GuestMemory } from '../memory/guest-memory';
 import { Regions } from '../memory/regions';
 import type { Wiring } from '../wiring';
@@ -43,7 +43,7 @@ export function imageContext(process: ProcessContext, program: Program): Context
   const { host, wiring, settings } = process;
   const part = partsOf((kind) => (kind.scope ? process.part(kind) : new kind(context)));
   const engine = program.isInterpreter ? 'interpreter' : settings.engine;
-  const machine = new Machine({ kind: 'hosted', engine, memoryBytes: program.isInterpreter ? INTERPRETER_BYTES : MAX_TOUCHED_BYTES });
+  const machine = new Machine({ kind: 'hosted', engine, memoryBytes: MAX_TOUCHED_BYTES });
   const memory = new GuestMemory(machine.virtual, () => part(Regions));
   const context: Context = { machine, memory, host, process, program, wiring, part };
   return context;
