@@ -35,6 +35,7 @@ describe('a comment silences', () => {
     'a whole file': main('TSTL 1|; nocheck-file NOHASH|CLRL R0|TSTL 2'),
     'only what it names': main('TSTL 1 ; nocheck NOWRT ;!NOHASH'),
     "a procedure's registers from its mask": '.ENTRY P,0 ; nocheck UNSAVEDREG|CLRL R2|RET|.END',
+    'nothing with no name': main('CLRL R0 ; nocheck ;!NOSUCHID|CLRL R0 ; nochecks follow'),
     'nothing with a wrong name': main('CLRL R0 ; nocheck NOHSAH ;!NOSUCHID'),
   });
 });

@@ -1,4 +1,5 @@
 export { type LinkedName, linkedNames } from './build/linked-names';
+export { MACRO_LIBRARY_TYPES } from './build/macro-libraries';
 export { entriesNamed } from './files/folder-index';
 export { foldersOf, parseSpecification, type Specification } from './files/specification';
 export { expandWildcards } from './files/wildcards';

@@ -1,14 +1,17 @@
-import { type Diagnostic, nearestName } from '@vaxkit/diagnostics';
+import { type Diagnostic, nearestName, type Place } from '@vaxkit/diagnostics';
 import type { Module } from '../program/model';
 import { FACILITY } from './finding';
 import { RUN_TIME_SEVERITIES, SEVERITIES } from './kinds';
 
 const COMMENT = /;[ \t]*nocheck(-file)?[ \t]+(\w+(?:[ \t]*,[ \t]*\w+)*)/di;
+const BARE_COMMENT = /;[ \t]*nocheck(?:-file)?[ \t]*(?:[:;]|$)/i;
+const KNOWN_IDS = Object.keys({ ...SEVERITIES, ...RUN_TIME_SEVERITIES });
+const WHERE_IDS_ARE = 'use the last word between the brackets of the finding';
 const WHOLE_FILE = 0;
 
 /** The comments `nocheck ID` and `nocheck-file ID` of some sources. */
 export class Silencing {
-  /** Warnings of identifiers that no finding has. */
+  /** Warnings of comments that name no finding. */
   readonly problems: Diagnostic[] = [];
   readonly #silenced = new Set<string>();
 
@@ -26,6 +29,9 @@ export class Silencing {
   }
 
   #read(file: string, line: number, text: string): void {
+    const bare = text.search(BARE_COMMENT);
+    if (bare >= 0)
+      this.#warn('nocheck names no finding', { file, line, column: bare + 1, text }, WHERE_IDS_ARE);
     const match = COMMENT.exec(text);
     if (!match) return;
     const isAlone = /^\s*;/.test(text);
@@ -33,18 +39,21 @@ export class Silencing {
     for (const { 0: word, index } of match[2].matchAll(/\w+/g)) {
       const id = word.toUpperCase();
       this.#silenced.add(keyOf(id, file, covered));
-      const known = Object.keys({ ...SEVERITIES, ...RUN_TIME_SEVERITIES });
-      if (known.includes(id)) continue;
-      const near = nearestName(id, known);
-      this.problems.push({
-        severity: 'warning',
-        facility: FACILITY,
-        id: 'NOSUCHID',
-        message: `no finding is called ${id}`,
-        place: { file, line, column: (match.indices?.[2]?.[0] ?? 0) + index + 1, length: word.length, text },
-        help: near ? `did you mean ${near}?` : 'use the last word between the brackets of the finding',
-      });
+      if (KNOWN_IDS.includes(id)) continue;
+      const near = nearestName(id, KNOWN_IDS);
+      const place = {
+        file,
+        line,
+        column: (match.indices?.[2]?.[0] ?? 0) + index + 1,
+        length: word.length,
+        text,
+      };
+      this.#warn(`no finding is called ${id}`, place, near ? `did you mean ${near}?` : WHERE_IDS_ARE);
     }
+  }
+
+  #warn(message: string, place: Place, help: string): void {
+    this.problems.push({ severity: 'warning', facility: FACILITY, id: 'NOSUCHID', message, place, help });
   }
 }
 

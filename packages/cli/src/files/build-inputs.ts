@@ -1,4 +1,5 @@
 import { type BuildFile, type BuildInput, type BuildOptions, kindOfFile } from '@vaxkit/toolchain';
+import { MACRO_LIBRARY_TYPES } from '@vaxkit/toolchain/internal';
 import { readMarked, splitList } from '../arguments/file-words';
 import { buildTime } from '../build-time';
 import { Failure } from '../failure';
@@ -7,7 +8,6 @@ import type { ProjectSettings } from './project';
 
 /** The types to try, in order, for a name that has none. */
 export const SOURCE_TYPES = ['.mar'];
-export const MACRO_LIBRARY_TYPES = ['.mlb', '.mar'];
 export const LINK_TYPES = ['.obj', '.olb', '.opt', '.mar'];
 const PROGRAM_TYPES = ['.mar', '.obj', '.olb', '.opt', '.msg'];
 

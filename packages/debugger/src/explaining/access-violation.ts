@@ -1,12 +1,12 @@
 import { MemoryFaultReason } from '@vaxkit/emulator';
 import { AP, REGISTER_NAMES, SP } from '@vaxkit/isa';
+import { CONTROL_REGION } from '../checking/memory-check';
 import type { OperandPlace } from '../state/operands';
 import type { Account, Crash } from './crash';
 import { addressText, misusedValue } from './values';
 
 /** No instruction pushes more than this. */
 const PUSH_REACH = 512;
-const CONTROL_REGION = 0x4000_0000;
 const FIRST_PAGE = 0x200;
 
 /** An instruction of the program was refused an address. */

@@ -9,7 +9,7 @@ import { readBinary } from '../files/read-binary';
 import { readText } from '../text/read-text';
 
 /** The types to try for a macro library that is named without one. */
-const MACRO_LIBRARY_TYPES: readonly string[] = ['.mlb', '.mar'];
+export const MACRO_LIBRARY_TYPES: readonly string[] = ['.mlb', '.mar'];
 
 const SYSTEM_LIBRARY_NAME = /(^|[:\]>])STARLET(\.MLB)?(;\d*)?$/i;
 

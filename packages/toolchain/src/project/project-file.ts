@@ -1,6 +1,7 @@
 import { type Diagnostic, DiagnosticLog, nearestName } from '@vaxkit/diagnostics';
 import * as z from 'zod/mini';
 import type { AssembleFilesOptions } from '../build/assemble-files';
+import { MACRO_LIBRARY_TYPES } from '../build/macro-libraries';
 import type { FileTree, InputFile } from '../files/file-tree';
 import { locateFile } from '../files/locate';
 import { decodeText } from '../';
@@ -72,7 +73,7 @@ export function readProject(
   const { libraries = [], prefix = [], defines = {}, programs = {} } = settings;
   const project: Project = {
     file,
-    libraries: libraries.flatMap((name) => locate(name, ['.mlb', '.mar'])),
+    libraries: libraries.flatMap((name) => locate(name, MACRO_LIBRARY_TYPES)),
     prefix: prefix.flatMap((name) => locate(name, ['.mar'])),
     defines: Object.fromEntries(
       Object.entries(defines).map(([name, value]) => [name.toUpperCase(), value | 0]),

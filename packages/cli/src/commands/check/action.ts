@@ -1,8 +1,9 @@
 import { check } from '@vaxkit/checker';
 import { hasErrors } from '@vaxkit/diagnostics';
 import { assembleFiles, kindOfFile } from '@vaxkit/toolchain';
+import { MACRO_LIBRARY_TYPES } from '@vaxkit/toolchain/internal';
 import { EXIT_FAILURE, EXIT_SUCCESS } from '../../failure';
-import { assemblyOptions, MACRO_LIBRARY_TYPES, openGroups, SOURCE_TYPES } from '../../files/build-inputs';
+import { assemblyOptions, openGroups, SOURCE_TYPES } from '../../files/build-inputs';
 import { HostFiles } from '../../files/inputs';
 import { findProject } from '../../files/project-search';
 import { report } from '../../reporting';

@@ -1,8 +1,9 @@
 import { writeObjectFile } from '@vaxkit/object-format';
 import { assembleFiles } from '@vaxkit/toolchain';
+import { MACRO_LIBRARY_TYPES } from '@vaxkit/toolchain/internal';
 import { commandLine } from '../../command-line';
 import { UsageError } from '../../failure';
-import { assemblyOptions, MACRO_LIBRARY_TYPES, openGroups, SOURCE_TYPES } from '../../files/build-inputs';
+import { assemblyOptions, openGroups, SOURCE_TYPES } from '../../files/build-inputs';
 import { deliver, type Product } from '../../files/deliver';
 import { HostFiles } from '../../files/inputs';
 import { findProject } from '../../files/project-search';
