@@ -18,14 +18,19 @@ interface Extent {
  * the program's memory, where a stray store cannot damage them.
  */
 export class Heap {
-  readonly #regions: Regions;
+  readonly #regions?: Regions;
   readonly #inUse = new Map<number, number>();
   readonly #small = new Map<number, number[]>();
   /** In order of address, with no two adjacent. */
   #extents: Extent[] = [];
 
-  constructor(context: Context) {
-    this.#regions = context.part(Regions);
+  /** With no context, it has only the memory that `add` gives it. */
+  constructor(context?: Context) {
+    this.#regions = context?.part(Regions);
+  }
+
+  add(address: number, size: number): void {
+    this.#addExtent({ address, size });
   }
 
   /** Undefined if memory has run out. `alignment` is a power of two. A block that was used before is not cleared. */
@@ -77,7 +82,7 @@ export class Heap {
 
   #growAndCarve(size: number, alignment: number): number | undefined {
     const bytes = roundUp(size + alignment, EXTEND_BYTES);
-    const address = this.#regions.expand('program', bytes);
+    const address = this.#regions?.expand('program', bytes);
     if (address === undefined) this.#mergeSmallBlocks();
     else this.#addExtent({ address, size: bytes });
     return this.#carve(size, alignment);

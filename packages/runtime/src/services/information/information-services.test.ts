@@ -263,3 +263,16 @@ test('$SETPRV changes the permanent privileges only when it is asked to', () => 
   expect([0, 1].map((index) => items.long(index) & (PRV.M_NETMBX | PRV.M_TMPMBX))).toEqual([0, PRV.M_NETMBX]);
   expect(vms.call('SYS$SETPRV', 2)).toBe(SS.IVSTSFLG);
 });
+
+test.each([
+  [SYI.G_FLOAT_EMULATED, 'FALSE'],
+  [SYI.CLUSTER_MEMBER, 'FALSE'],
+  [SYI.NODE_CSID, '00000000'],
+  [SYI.NODE_SYSTEMID, '000000000000'],
+  [SYI.HW_MODEL, '1'],
+])('LIB$GETSYI shows item %i as %s', (code, shown) => {
+  const vms = testProcess();
+  const text = vms.dynamic();
+  vms.call('LIB$GETSYI', vms.longs(code), 0, text);
+  expect(vms.string(text)).toBe(shown);
+});

@@ -8,6 +8,7 @@ import type { Call, RoutineTable } from '../../../core/routine';
 import { formatTime } from '../../../core/time/vms-time';
 import { isTruthItem } from '../../../services/information/device-items';
 import { deviceItems, processItems, systemItems } from '../../../services/information/information-services';
+import { SYSTEM_ITEM_SIZES } from '../../../services/information/system-items';
 
 const MODES = ['OTHER', 'NETWORK', 'BATCH', 'INTERACTIVE'];
 const ACP_TYPES = ['NONE', 'F11V1', 'F11V2', 'MTA', 'NET', 'REM'];
@@ -55,7 +56,10 @@ function deviceItemText(call: Call, code: number, item: ItemValue | undefined): 
 
 function systemItemText(code: number, item: ItemValue | undefined): string | undefined {
   if (typeof item !== 'number') return undefined;
-  return code === SYI.NODE_CSID ? hex(item) : code === SYI.CLUSTER_MEMBER ? truth(item) : undefined;
+  const bytes = SYSTEM_ITEM_SIZES.find(([, codes]) => codes.includes(code))?.[0] ?? 4;
+  // Those of one byte are all flags, and those of more than a longword are identifiers.
+  if (bytes === 1) return truth(item);
+  return bytes > 4 || code === SYI.NODE_CSID ? hex(item).padStart(2 * bytes, '0') : undefined;
 }
 
 function volumeProtection(mask: number): string {

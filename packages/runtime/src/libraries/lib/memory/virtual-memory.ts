@@ -1,10 +1,11 @@
 import { LIB, LIB_VM, SS } from '@vaxkit/starlet';
+import { PagedZone } from './paged-zone';
 import { Zone } from './zone';
 import { UserZone, zoneAt, Zones } from './zones';
 import { showLine } from '../../common/action-routine';
 import { optionalAt, signedAt } from '../../common/arguments';
 import { PAGE_BYTES } from '../../../core/memory/regions';
-import { type Call, fail, Failure, type RoutineTable } from '../../../core/routine';
+import { type Call, fail, Failure, type RoutineTable, type Task } from '../../../core/routine';
 
 /** By the code of LIB$STAT_VM and LIB$SHOW_VM. Codes 0 and 4 show the three that follow them. */
 function statistics(call: Call): Map<number, readonly [count: number, meaning: string]> {
@@ -31,10 +32,16 @@ function malloc(call: Call, bytes: number): number {
   }
 }
 
+function* getFromPages(call: Call, zone: PagedZone, size: number, base: number): Task<number> {
+  call.memory.setLong(base, yield* zone.allocateOrExtend(call, signedAt(call, size)));
+  return SS.NORMAL;
+}
+
 export const virtualMemoryRoutines: RoutineTable = {
   LIB$GET_VM(call, size, base, id) {
     const zone = zoneAt(call, id);
     if (zone instanceof UserZone) return zone.perform(call, 'allocate', [size, base]);
+    if (zone instanceof PagedZone) return getFromPages(call, zone, size, base);
     call.memory.setLong(base, zone.allocate(signedAt(call, size)));
     return SS.NORMAL;
   },

@@ -6,7 +6,7 @@ import { fail } from '../../../core/routine';
 
 export interface ZoneSettings {
   readonly name: string;
-  /** These four would tune VMS's allocator. They are kept only to be shown. */
+  /** These four would tune VMS's allocator. Most zones keep them only to be shown. */
   readonly algorithm: number;
   readonly lookasideLists?: number;
   readonly initialPages: number;
@@ -41,20 +41,23 @@ export class Zone {
   releases = 0;
   bytesInUse = 0;
   readonly #context: Context;
+  readonly #heap: Heap;
   readonly #sizes = new Map<number, number>();
 
   constructor(
     context: Context,
     readonly settings: ZoneSettings,
+    heap = context.part(Heap),
   ) {
     this.#context = context;
+    this.#heap = heap;
   }
 
   allocate(bytes: number): number {
     const { alignment, byteLimit = Infinity } = this.settings;
-    const size = this.#rounded(bytes);
+    const size = this.rounded(bytes);
     if (this.bytesInUse + size > byteLimit) fail(LIB.PAGLIMEXC);
-    const address = this.#context.part(Heap).allocate(size, alignment) ?? fail(LIB.INSVIRMEM);
+    const address = this.#heap.allocate(size, alignment) ?? fail(LIB.INSVIRMEM);
     this.#sizes.set(address, size);
     this.allocations++;
     this.bytesInUse += size;
@@ -69,7 +72,7 @@ export class Zone {
   /** With no `bytes`, the whole block goes back. */
   free(address: number, bytes?: number): void {
     const size =
-      bytes === undefined ? (this.#sizes.get(address) ?? fail(LIB.BADBLOADR)) : this.#rounded(bytes);
+      bytes === undefined ? (this.#sizes.get(address) ?? fail(LIB.BADBLOADR)) : this.rounded(bytes);
     if (size === this.#sizes.get(address)) this.#release(address, size);
     else this.#freeRange(address, address + size);
     this.releases++;
@@ -77,6 +80,13 @@ export class Zone {
 
   reset(): void {
     for (const address of this.#sizes.keys()) this.free(address);
+  }
+
+  /** The size of the block that a request gets. */
+  rounded(bytes: number): number {
+    const { grain, fixedSize } = this.settings;
+    const size = Math.ceil((fixedSize ?? bytes) / grain) * grain;
+    return bytes <= 0 || bytes > size ? fail(LIB.BADBLOSIZ) : size;
   }
 
   #freeRange(start: number, end: number): void {
@@ -101,21 +111,15 @@ export class Zone {
   #split(block: number, address: number): void {
     const rest = block + (this.#sizes.get(block) ?? 0) - address;
     if (address === block || rest <= 0) return;
-    this.#context.part(Heap).split(block, address - block);
+    this.#heap.split(block, address - block);
     this.#sizes.set(block, address - block).set(address, rest);
   }
 
   #release(address: number, size: number): void {
     this.#fill(address, size, LIB_VM.M_VM_FREE_FILL0, LIB_VM.M_VM_FREE_FILL1);
-    this.#context.part(Heap).free(address);
+    this.#heap.free(address);
     this.#sizes.delete(address);
     this.bytesInUse -= size;
-  }
-
-  #rounded(bytes: number): number {
-    const { grain, fixedSize } = this.settings;
-    const size = Math.ceil((fixedSize ?? bytes) / grain) * grain;
-    return bytes <= 0 || bytes > size ? fail(LIB.BADBLOSIZ) : size;
   }
 
   #fill(address: number, size: number, withZeros: number, withOnes: number): void {

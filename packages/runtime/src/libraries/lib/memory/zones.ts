@@ -1,4 +1,5 @@
 import { LIB, LIB_VM, SS } from '@vaxkit/starlet';
+import { PagedZone } from './paged-zone';
 import { DEFAULT_ZONE, PAGE_POOL, Zone, type ZoneSettings } from './zone';
 import { optionalAt } from '../../common/arguments';
 import { MAX_ZONES } from '../../common/limits';
@@ -11,8 +12,8 @@ import { type Call, fail, type RoutineTable, type Task } from '../../../core/rou
 
 const MAX_ALIGNMENT = 512;
 const DEFAULT_EXTEND_PAGES = 16;
-/** Its place in the argument list of LIB$CREATE_VM_ZONE. */
-const NAME_ARGUMENT = 10;
+/** Places in the argument list of LIB$CREATE_VM_ZONE. */
+const [INITIAL_SIZE_ARGUMENT, NAME_ARGUMENT, GET_PAGE_ARGUMENT] = [5, 10, 11];
 /** The most lookaside lists of the two algorithms that have them. */
 const MAX_LISTS: Readonly<Record<number, number | undefined>> = {
   [LIB_VM.K_VM_QUICK_FIT]: 128,
@@ -101,15 +102,27 @@ function zoneSettings(call: Call): ZoneSettings {
   };
 }
 
+function* newZone(call: Call): Task<Zone> {
+  const settings = zoneSettings(call);
+  const [getPage = 0, freePage = 0] = call.args.slice(GET_PAGE_ARGUMENT);
+  if (getPage === 0 && freePage === 0) return new Zone(call, settings);
+  const zone = new PagedZone(call, settings, { getPage, freePage, pool: call.part(Zones).pages });
+  const initialPages = optionalAt(call, call.args[INITIAL_SIZE_ARGUMENT], 0);
+  if (initialPages > 0) yield* zone.extend(call, initialPages);
+  return zone;
+}
+
 function* empty(call: Call, id: number, operation: 'reset' | 'delete'): Task<number> {
   const zone = createdZone(call, id);
   if (zone instanceof UserZone) return yield* zone.perform(call, operation);
   zone.reset();
-  return SS.NORMAL;
+  return operation === 'delete' && zone instanceof PagedZone ? yield* zone.release(call) : SS.NORMAL;
 }
 
 export const zoneRoutines: RoutineTable = {
-  LIB$CREATE_VM_ZONE: (call, id) => addZone(call, id, new Zone(call, zoneSettings(call))),
+  *LIB$CREATE_VM_ZONE(call, id) {
+    return addZone(call, id, yield* newZone(call));
+  },
 
   LIB$CREATE_USER_VM_ZONE: (call, id, argument, allocate, free, reset, remove, name) =>
     addZone(
@@ -125,9 +138,9 @@ export const zoneRoutines: RoutineTable = {
   LIB$RESET_VM_ZONE: (call, id) => empty(call, id, 'reset'),
 
   *LIB$DELETE_VM_ZONE(call, id) {
-    const key = call.memory.long(id);
+    const [key, zone] = [call.memory.long(id), createdZone(call, id)];
     const status = yield* empty(call, id, 'delete');
-    if (isSuccess(status)) call.part(Zones).created.delete(key);
+    if (isSuccess(status) || zone instanceof PagedZone) call.part(Zones).created.delete(key);
     return status;
   },
 
