@@ -115,6 +115,7 @@ function runPasses(assembly: Assembly, sources: readonly SourceFile[]): Assemble
     ...(!log.hasErrors && { module: buildModule(assembly, parts) }),
     ...(assembly.listing && { listing: writeListing(assembly, assembly.listing, parts) }),
     diagnostics: assembly.reporter.diagnostics,
-    sourceMap: buildSourceMap(assembly),
+    // Even a map that nobody keeps would hold the whole assembly until V8's next full collection.
+    sourceMap: assembly.keepsPlaces ? buildSourceMap(assembly) : EMPTY_SOURCE_MAP,
   };
 }
