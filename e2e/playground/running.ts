@@ -28,6 +28,7 @@ export function running({ open }: Visitor) {
     await user.press('Escape');
     await user.click('Run');
     await user.terminal.toContain('│ Remove');
+    expect(await user.page.locator('.xterm-rows > div').count()).toBeGreaterThanOrEqual(24);
     await user.press('ArrowDown');
     await user.page.keyboard.type('\nAda\n555\n');
     await user.terminal.toContain('│Ada 555');

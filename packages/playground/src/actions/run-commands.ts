@@ -78,6 +78,12 @@ export function runCommands(playground: Playground): Record<CommandName, Command
 
 async function start({ session, selection, builds }: Playground, paused: boolean): Promise<void> {
   selection.console.value = 'terminal';
+  if (builds.latest.peek()?.isFullScreen && !selection.isTerminalTall.peek()) {
+    selection.isTerminalTall.value = true;
+    // The program asks the terminal's size only once. The page is laid out in one frame, and the terminal fitted by the next.
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+  }
   await session.start({ paused });
   if (session.phase.value === 'failed' && hasErrors((await builds.settle()).diagnostics)) {
     selection.console.value = 'problems';

@@ -16,7 +16,11 @@ export interface Report {
   readonly codeLines: ReadonlyMap<string, readonly number[]>;
   /** Absent after errors. */
   readonly image?: ImagePicture;
+  /** It calls a routine that draws on the whole screen. */
+  readonly isFullScreen: boolean;
 }
+
+const SCREEN_ROUTINE = /^(?:SMG\$CREATE_PASTEBOARD|(?:LIB|SCR)\$(?:ERASE_PAGE|SET_CURSOR|PUT_SCREEN))$/;
 
 /** Builds a project, and answers questions about the result. It never runs an instruction. */
 export class Checker extends Inspection {
@@ -28,7 +32,12 @@ export class Checker extends Inspection {
     this.#program = program;
     this.#view = undefined;
     const { diagnostics, image, layout } = program;
-    return { diagnostics, codeLines: codeLinesOf(program), image: image && pictureImage(image, layout) };
+    return {
+      diagnostics,
+      codeLines: codeLinesOf(program),
+      image: image && pictureImage(image, layout),
+      isFullScreen: layout?.symbols.some(({ name }) => SCREEN_ROUTINE.test(name)) ?? false,
+    };
   }
 
   /** As the latest build loads them. */

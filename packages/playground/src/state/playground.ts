@@ -91,6 +91,7 @@ function followRun({ workspace, session, selection, screen }: Playground): void 
     selection.document.value = 'source';
     selection.console.value = 'terminal';
     selection.data.value = 'image';
+    selection.isTerminalTall.value = false;
     selection.memory.value = { expression: '', offset: 0 };
   });
   effect(() => {

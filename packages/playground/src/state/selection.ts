@@ -15,6 +15,8 @@ export interface Cursor {
 export class Selection {
   readonly document = signal<DocumentView>('source');
   readonly console = signal<ConsoleTab>('terminal');
+  /** The terminal has been made tall enough for a full-screen program, whatever height the user gave it. */
+  readonly isTerminalTall = signal(false);
   readonly data = signal<DataTab>('image');
   readonly cursor = signal<Cursor>({ line: 1, column: 1 });
   /** Asks the editor to move its cursor. */

@@ -13,11 +13,14 @@ import { Toolbar } from './toolbar/toolbar';
 
 const LEAST_INSPECTOR_WIDTH = 360;
 const LEAST_TERMINAL_HEIGHT = 90;
+/** Room for a VT100's 24 rows. */
+const TALL_TERMINAL_HEIGHT = 470;
 
 export function App(): VNode {
   const playground = usePlayground();
-  const { settings } = playground;
-  const { inspectorWidth, terminalHeight } = settings.values.value;
+  const { settings, selection } = playground;
+  const { inspectorWidth, terminalHeight: chosenHeight } = settings.values.value;
+  const terminalHeight = Math.max(chosenHeight, selection.isTerminalTall.value ? TALL_TERMINAL_HEIGHT : 0);
   function onDrop(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
@@ -42,7 +45,10 @@ export function App(): VNode {
             orientation="horizontal"
             size={terminalHeight}
             least={LEAST_TERMINAL_HEIGHT}
-            onResize={(size) => settings.set({ terminalHeight: size })}
+            onResize={(size) => {
+              selection.isTerminalTall.value = false;
+              settings.set({ terminalHeight: size });
+            }}
           />
           <ConsolePane />
         </div>
