@@ -24,8 +24,7 @@ export class PhysicalMemory {
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
   readonly #cells: Int32Array;
-  #dirtyBlocks: number[] = [];
-  /** By block number: 1 if it is among them. */
+  /** By block number: 1 if it may have changed since the last snapshot. The JIT's supervisor marks them too. */
   readonly #dirty: Uint8Array;
   /** What the blocks that are not dirty hold. */
   #cleanBlocks: ReadonlyMap<number, Uint8Array> = new Map();
@@ -86,9 +85,7 @@ export class PhysicalMemory {
   }
 
   markDirty(physical: number): void {
-    if (this.isDirty(physical)) return;
     this.#dirty[physical >>> BLOCK_SHIFT] = 1;
-    this.#dirtyBlocks.push(physical >>> BLOCK_SHIFT);
   }
 
   /** Whether the next snapshot will copy this byte's block, so that a write to it need not be noticed. */
@@ -98,27 +95,32 @@ export class PhysicalMemory {
 
   snapshot(): PhysicalSnapshot {
     const blocks = new Map(this.#cleanBlocks);
-    for (const block of this.#dirtyBlocks) {
+    const dirtyBlocks = this.#takeDirtyBlocks();
+    for (const block of dirtyBlocks) {
       const offset = GUEST_MEMORY_OFFSET + block * BLOCK_BYTES;
       blocks.set(block, this.#bytes.slice(offset, offset + BLOCK_BYTES));
     }
-    const bytes = this.#dirtyBlocks.length * BLOCK_BYTES;
-    this.#markClean(blocks);
-    return { blocks, bytes };
+    this.#cleanBlocks = blocks;
+    return { blocks, bytes: dirtyBlocks.length * BLOCK_BYTES };
   }
 
   restore({ blocks }: PhysicalSnapshot): void {
-    const stale = new Set(this.#dirtyBlocks);
+    const stale = new Set(this.#takeDirtyBlocks());
     for (const [block, contents] of this.#cleanBlocks) if (blocks.get(block) !== contents) stale.add(block);
     for (const block of blocks.keys()) if (!this.#cleanBlocks.has(block)) stale.add(block);
     for (const block of stale) this.#restoreBlock(block, blocks.get(block) ?? new Uint8Array(BLOCK_BYTES));
-    this.#markClean(blocks);
+    this.#cleanBlocks = blocks;
   }
 
-  #markClean(blocks: PhysicalSnapshot['blocks']): void {
-    for (const block of this.#dirtyBlocks) this.#dirty[block] = 0;
-    this.#dirtyBlocks = [];
-    this.#cleanBlocks = blocks;
+  /** Leaves them marked as clean. */
+  #takeDirtyBlocks(): number[] {
+    const dirty = this.#dirty;
+    const blocks = [];
+    for (let block = dirty.indexOf(1); block >= 0; block = dirty.indexOf(1, block)) {
+      blocks.push(block);
+      dirty[block] = 0;
+    }
+    return blocks;
   }
 
   /** Code that lies beside the changed data stays compiled. */

@@ -4,7 +4,7 @@ import { comparisonCodes, overflowIf, resultCodes } from '../emit/condition-code
 import { loadUnsigned, readable, store, writable } from '../emit/memory-access';
 import { unsignedValue, type Operand } from '../emit/operands';
 import { setLowRegisters, type Emit, type Emitters } from './emitter';
-import { compareStarts, findInStart, startInLine } from './string-starts';
+import { compareStrings, findByte, findInTable } from './string-search';
 
 /** A move of a fixed length up to this is done in line. */
 const MAX_INLINE_MOVE = 40;
@@ -134,13 +134,9 @@ function match(b: Builder, [objectLength, object, sourceLength, source]: readonl
 
 function checksum(b: Builder, [table, initial, operand, stream]: readonly Operand[]): void {
   const length = lengthOf(b, operand);
-  const [done, remainder] = b.kernelResults(2, 'checksum', [
-    table.value,
-    initial.value,
-    length,
-    stream.value,
-  ]);
-  b.bailIf(i32.eqz(done));
+  const result = b.value(b.kernel('checksum', table.value, initial.value, length, stream.value), 'i64');
+  b.bailIf(i64.ltS(result, 0n));
+  const remainder = b.value(i32.wrap(result));
   setLowRegisters(b, remainder, 0, 0, i32.add(stream.value, length));
   b.setCodes(resultCodes(remainder));
 }
@@ -158,39 +154,27 @@ function compare(
     { length: lengthOfFirst, address: first },
     { length: lengthOfSecond, address: second },
   ];
-  const [index, firstByte, secondByte] = startInLine(b, strings, 3, compareStarts(b, strings, fill), () =>
-    b.kernel('compare', lengthOfFirst, first, fill, lengthOfSecond, second),
-  );
+  const found = compareStrings(b, strings, fill);
+  const index = b.value(i32.and(found, 0xffff));
   const rest = (length: Code, address: Code): Code[] => {
     const passed = b.value(minUnsigned(index, length));
     return [i32.sub(length, passed), i32.add(address, passed)];
   };
   setLowRegisters(b, ...rest(lengthOfFirst, first), ...rest(lengthOfSecond, second));
-  b.setCodes(comparisonCodes(i32.extend8S(firstByte), i32.extend8S(secondByte)));
+  b.setCodes(comparisonCodes(i32.extend8S(i32.shrU(found, 16)), i32.shrS(found, 24)));
 }
 
 function locate(wanted: boolean): Emit {
   return (b, [character, operand, { value: address }]) => {
     const length = lengthOf(b, operand);
-    const [index] = startInLine(
-      b,
-      [{ length, address }],
-      1,
-      findInStart(b, length, character.value, wanted),
-      () => b.kernel('findByte', length, address, character.value, Number(wanted)),
-    );
-    stopAt(b, index, length, address);
+    stopAt(b, findByte(b, { length, address }, character.value, wanted), length, address);
   };
 }
 
 function scan(wanted: boolean): Emit {
   return (b, [operand, { value: address }, { value: table }, mask]) => {
     const length = lengthOf(b, operand);
-    const index = b.value(
-      b.kernel('findInTable', length, address, table, unsignedValue(mask), Number(wanted)),
-    );
-    b.bailIf(i32.ltS(index, 0));
-    stopAt(b, index, length, address);
+    stopAt(b, findInTable(b, { length, address }, table, unsignedValue(mask), wanted), length, address);
     b.setRegister(2, 0);
     b.setRegister(3, table);
   };

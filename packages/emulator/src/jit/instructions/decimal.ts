@@ -1,10 +1,11 @@
 import { PSL_DV } from '../../architecture/psl';
 import { i32, i64, type Code } from '../../wasm';
 import type { Builder } from '../emit/builder';
-import { overflowIf, resultCodes, type CodeValues } from '../emit/condition-codes';
+import { resultCodes, type CodeValues } from '../emit/condition-codes';
 import { read } from '../emit/memory-access';
 import { unsignedValue, zeroExtend, type Operand } from '../emit/operands';
-import type { DecimalLoad, DecimalStore } from '../kernels/decimal/strings';
+import { EDITED_PATTERN_SHIFT, EDITED_SIGN_SHIFT, EDITED_SIGNIFICANCE_SHIFT } from '../kernels/decimal/edit';
+import { NOT_STORED, type DecimalLoad, type DecimalStore } from '../kernels/decimal/strings';
 import { NOT_COMPARED } from '../kernels/decimal/sums';
 import type { KernelName } from '../module/kernel-library';
 import { named, setLowRegisters, type Emit, type Emitters } from './emitter';
@@ -53,9 +54,9 @@ function store(
   kernel: DecimalStore = 'storePacked',
   option: Code = i32.and(b.enables, PSL_DV),
 ): CodeValues {
-  const [sign, overflow] = b.kernelResults(2, kernel, [unsignedValue(length), address.value, option, number]);
-  b.bailIf(i32.ltS(overflow, 0));
-  return { ...resultCodes(sign), overflow: overflowIf(overflow) };
+  const result = b.value(b.kernel(kernel, unsignedValue(length), address.value, option, number));
+  b.bailIf(i32.eq(result, NOT_STORED));
+  return { ...resultCodes(i32.shrS(result, 1)), overflow: i32.shl(result, 31) };
 }
 
 /** Each string leaves a pair of registers holding zero and its address. */
@@ -138,13 +139,11 @@ function fromTrailing(
 
 function edit(b: Builder, [operand, source, pattern, destination]: readonly Operand[]): void {
   const length = unsignedValue(operand);
-  const [parsed, written, sign, significance] = b.kernelResults(4, 'edit', [
-    length,
-    source.value,
-    pattern.value,
-    destination.value,
-  ]);
-  b.bailIf(i32.ltS(parsed, 0));
+  const result = b.value(b.kernel('edit', length, source.value, pattern.value, destination.value));
+  b.bailIf(i32.eq(result, -1));
+  const field = (start: number, end: number): Code => i32.and(i32.shrU(result, start), (1 << (end - start)) - 1);
+  const parsed = field(EDITED_PATTERN_SHIFT, EDITED_SIGNIFICANCE_SHIFT);
+  const written = field(0, EDITED_PATTERN_SHIFT);
   setLowRegisters(
     b,
     length,
@@ -154,5 +153,5 @@ function edit(b: Builder, [operand, source, pattern, destination]: readonly Oper
     0,
     i32.add(destination.value, written),
   );
-  b.setCodes({ ...resultCodes(sign), carry: significance });
+  b.setCodes({ ...resultCodes(i32.shrS(result, EDITED_SIGN_SHIFT)), carry: field(EDITED_SIGNIFICANCE_SHIFT, EDITED_SIGN_SHIFT) });
 }

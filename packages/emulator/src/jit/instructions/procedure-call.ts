@@ -17,13 +17,13 @@ import {
 } from '../../architecture/call-frame';
 import { PSL_DV, PSL_IV, PSW_MASK } from '../../architecture/psl';
 import { PSL_OFFSET } from '../../state/layout';
-import { i32, select, type Code } from '../../wasm';
+import { i32, select, set, when, type Code } from '../../wasm';
 import { FRAME_MASK_OFFSET } from '../contract/core-cells';
 import { MASK_IS_KNOWN } from '../contract/site';
 import { TRAP_ENABLES } from '../contract/trap-enables';
 import type { Builder } from '../emit/builder';
 import { resultCodes } from '../emit/condition-codes';
-import { read, readable, writable } from '../emit/memory-access';
+import { hostCode, missCode, read, readable, slotCode, writable } from '../emit/memory-access';
 import type { Operand } from '../emit/operands';
 import { locateSpan, type Span } from '../emit/stack-span';
 import type { Emit, Emitters, Known } from './emitter';
@@ -73,11 +73,19 @@ function call(kind: number): Emit {
   };
 }
 
-/** One that has often failed may lie in two pages that are apart. */
+/** Under page tables it may lie in two pages that are apart. */
 function readEntryMask(b: Builder, procedure: Code): Code {
-  if (!b.awkward) return read(b, procedure, ENTRY_MASK_BYTES);
-  const [low, high] = [0, 1].map((at) => read(b, b.value(i32.add(procedure, at)), 1));
-  return b.value(i32.or(i32.and(low, 0xff), i32.shl(high, 8)));
+  const { space } = b;
+  if (space.scatterMask !== -1) return read(b, procedure, ENTRY_MASK_BYTES);
+  const mask = b.variable();
+  const slot = b.value(slotCode(space, procedure));
+  const byBytes = b.arm(() => {
+    const [low, high] = [0, 1].map((at) => read(b, b.value(i32.add(procedure, at)), 1));
+    b.emit(set(mask, i32.or(i32.and(low, 0xff), i32.shl(high, 8))));
+  });
+  const atOnce = set(mask, i32.load16S(hostCode(space, slot, procedure)));
+  b.emit(when(missCode(space, slot, procedure, ENTRY_MASK_BYTES, false), byBytes, atOnce));
+  return mask;
 }
 
 /** A frame with the expected mask is unwound by straight-line code. Cautious code can unwind any other too. */

@@ -29,6 +29,7 @@ describe.each([false, true])('compiled string instructions, with pages apart: %s
     'CRC LOOP,R11,(R10),8(R10)',
     'CMPC3 (R10),8(R10),56(R10)',
     'CMPC5 (R10),8(R10),4(R10),2(R10),56(R10)',
+    'CMPC3 #16,8(R10),56(R10); ADDL2 R0,R11; CMPC5 #17,8(R10),4(R10),#5,56(R10)',
     'CMPC5 #1500,8(R10),4(R10),(R10),8(R10)',
     'SPANC #1500,8(R10),LOOP,#255',
     'LOCC 4(R10),(R10),8(R10)',
@@ -36,6 +37,8 @@ describe.each([false, true])('compiled string instructions, with pages apart: %s
     'LOCC #1,#500,8(R10)',
     'SCANC (R10),8(R10),LOOP,2(R10)',
     'SPANC (R10),8(R10),LOOP,2(R10)',
+    'SKPC 4(R10),#16,8(R10); ADDL2 R0,R11; SKPC 4(R10),#17,8(R10)',
+    'SPANC #12,8(R10),8-32(R10),#255; ADDL2 R0,R11; SCANC #13,8(R10),8-32(R10),#^X5F',
   ])('%s agrees with the interpreter', (text) => check(text, strings, 0.9, mapped));
 
   /** Builds at R6 the table for the polynomial in R7. */

@@ -1,4 +1,4 @@
-import { i32, repeatWhile, set, v128, when, type Code, type Local } from '../../wasm';
+import { i32, i64, repeatWhile, set, v128, when, type Code, type Local } from '../../wasm';
 import { increment, longwords, STAGING, type Kernel, type KernelDefinition } from './kernel';
 import { VECTOR_BYTES } from './vectors';
 
@@ -22,7 +22,7 @@ const EXPANDED = [0, 1, 2, 3].map((zeros) => SLOW_BYTES + TABLE_BYTES + zeros * 
 /** CRC's table takes a nibble at a time. One that is much used is expanded into tables that take a longword. */
 export function checksumKernels(): Record<ChecksumKernelName, KernelDefinition> {
   return {
-    checksum: { signature: longwords(4, 2), failure: [0, 0], body: checksum },
+    checksum: { signature: { ...longwords(4), results: ['i64'] }, failure: -1n, body: checksum },
     expandChecksumTable: { signature: longwords(1, 0), failure: [], body: expand },
   };
 }
@@ -39,7 +39,7 @@ function takeByte(entries: Code, remainder: Local): Code {
   return [takeNibble, takeNibble];
 }
 
-/** Returns 1, and the cyclic redundancy check. */
+/** Returns the cyclic redundancy check, unsigned. */
 function checksum(kernel: Kernel, [table, initial, length, address]: readonly Code[]): Code {
   const [entries, place, end, remainder] = kernel.variables(4);
   const differences = TABLE_VECTORS.map((at) =>
@@ -68,7 +68,7 @@ function checksum(kernel: Kernel, [table, initial, length, address]: readonly Co
       takeByte(entries, remainder),
       increment(place),
     ]),
-    [1, remainder],
+    i64.extendU(remainder),
   ];
 }
 

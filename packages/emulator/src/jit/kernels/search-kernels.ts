@@ -25,8 +25,8 @@ const EVERY_LANE = 0xffff;
 /** The kernels that only read strings. */
 export function searchKernels(): Record<SearchKernelName, KernelDefinition> {
   return {
-    compare: { signature: longwords(5, 3), failure: [-1, 0, 0], body: compare },
-    compareByPages: { signature: longwords(5, 3), failure: [-1, 0, 0], body: compareByPages },
+    compare: { signature: longwords(5), failure: -1, body: compare },
+    compareByPages: { signature: longwords(5), failure: -1, body: compareByPages },
     findByte: { signature: longwords(4), failure: -1, specialised: 3, body: findByte },
     findInTable: { signature: longwords(5), failure: -1, specialised: 4, body: findInTable },
     findString: { signature: longwords(4), failure: -1, body: findString },
@@ -104,7 +104,12 @@ function findInTable(kernel: Kernel, [length, address, table, mask, wanted]: rea
   return [kernel.withTable(table, scan), length];
 }
 
-/** The index at which two strings differ, the shorter being extended with `fill`, and their bytes there. */
+/** What `compare` gives: an index in the low word, and above it the byte of each string there. Equal strings give zeros for those. */
+export function comparison(index: Code, firstByte: Code, secondByte: Code): Code {
+  return i32.or(i32.or(index, i32.shl(firstByte, 16)), i32.shl(secondByte, 24));
+}
+
+/** The `comparison` where two strings first differ, the shorter being extended with `fill`. */
 function compare(kernel: Kernel, parameters: readonly Code[]): Code {
   const [firstLength, first, fill, secondLength, second] = parameters;
   const [index, end, hits, firstHost, secondHost] = kernel.variables(5);
@@ -125,16 +130,16 @@ function compare(kernel: Kernel, parameters: readonly Code[]): Code {
     when(kernel.isOutOfReach(second, secondLength, secondHost), byPages),
     set(end, minUnsigned(firstLength, secondLength)),
     passEqual(firstHost, v128.load(at(secondHost))),
-    when(i32.ltU(index, end), ret(index, ownByte, i32.load8U(at(secondHost)))),
+    when(i32.ltU(index, end), ret(comparison(index, ownByte, i32.load8U(at(secondHost))))),
     set(index, end),
     set(end, select(firstIsLonger, firstLength, secondLength)),
     set(firstHost, select(firstIsLonger, firstHost, secondHost)),
     passEqual(firstHost, v128.splatBytes(fill)),
     when(
       i32.ltU(index, end),
-      ret(index, select(firstIsLonger, ownByte, fill), select(firstIsLonger, fill, ownByte)),
+      ret(comparison(index, select(firstIsLonger, ownByte, fill), select(firstIsLonger, fill, ownByte))),
     ),
-    [end, 0, 0],
+    end,
   ];
 }
 
@@ -160,13 +165,13 @@ function compareByPages(
     ),
     when(
       i32.ltU(index, common),
-      ret(index, i32.load8U(i32.add(hosts[0], index)), i32.load8U(i32.add(hosts[1], index))),
+      ret(comparison(index, i32.load8U(i32.add(hosts[0], index)), i32.load8U(i32.add(hosts[1], index)))),
     ),
     search(kernel, [first], index, firstLength, differsFromFill),
-    when(i32.ltU(index, firstLength), [readFirst, ret(index, firstByte, fill)]),
+    when(i32.ltU(index, firstLength), [readFirst, ret(comparison(index, firstByte, fill))]),
     search(kernel, [second], index, secondLength, differsFromFill),
-    when(i32.ltU(index, secondLength), [readSecond, ret(index, fill, secondByte)]),
-    [index, 0, 0],
+    when(i32.ltU(index, secondLength), [readSecond, ret(comparison(index, fill, secondByte))]),
+    index,
   ];
 }
 

@@ -12,7 +12,7 @@ export const FAULT_ADDRESS_OFFSET = SUPERVISOR_CELLS_OFFSET + 12;
 export const SLOW_PATHS_OFFSET = SUPERVISOR_CELLS_OFFSET + 16;
 
 const REGISTERS = SUPERVISOR_CELLS_OFFSET + 20;
-/** By operand: its value, if it is a longword that is read. */
+/** By operand: its value, if it is read and no longer than a longword; or its address, if that is what it is. */
 export const VALUES_OFFSET = REGISTERS + 4 * REGISTER_COUNT;
 
 /** Either of the last two is final: no page is translated after it. */

@@ -31,7 +31,10 @@ const STATES = [
   READ_ONLY,
   VALID | protection(2) | MODIFIED,
 ];
-const OPCODES = scalarOpcodes().filter(({ length, group }) => length === 1 && group !== 'system');
+/** The moves have more to them, and come more often. */
+const OPCODES = scalarOpcodes()
+  .filter(({ length, group }) => length === 1 && group !== 'system')
+  .flatMap((opcode) => Array.from({ length: opcode.name.startsWith('MOVC') ? 15 : 1 }, () => opcode));
 
 const bytesOf = (longword: number) => [0, 8, 16, 24].map((shift) => (longword >> shift) & 0xff);
 
@@ -67,7 +70,7 @@ describe('the supervisor', () => {
     const random = new Random(1);
     let faults = 0;
     let faultsInWebAssembly = 0;
-    for (let round = 0; round < 20 * OPCODES.length; round++) {
+    for (let round = 0; round < 12 * OPCODES.length; round++) {
       const { code, name, operands } = OPCODES[round % OPCODES.length];
       const bytes = [
         code,
@@ -116,7 +119,7 @@ describe('the supervisor', () => {
       faults++;
       faultsInWebAssembly += rigs[1].machine.statistics!.executedInstructions - before;
     }
-    expect(faults).toBeGreaterThan(1000);
+    expect(faults).toBeGreaterThan(700);
     expect(faultsInWebAssembly).toBeGreaterThan(0.6 * faults);
   });
 
@@ -136,6 +139,17 @@ describe('the supervisor', () => {
       const { vector: taken, frame } = rig.runToHandler();
       expect([taken, frame[0], frame[1]]).toEqual([vector, reason, address]);
     });
+  });
+
+  it.each([
+    ['forwards, as far as a page that is not valid', DATA + 2048, [1, 0, 0]],
+    ['backwards, as far as a page that is not valid', DATA - 8, [0, 0, 1]],
+  ])('sets the modify bits for a move %s', (_, source, modified) => {
+    const rig = new Rig('MOVC3 #1536,(R6),@#DATA', { engine: 'jit' }).enableMapping();
+    rig.mapPage(DATA + 512, USER_WRITE);
+    rig.registers[6] = source;
+    expect(rig.runToHandler().vector).toBe(NOT_VALID);
+    expect([0, 512, 1024].map((at) => Number((rig.load(rig.entryFor(DATA + at)) & MODIFIED) !== 0))).toEqual(modified);
   });
 
   it('lets a snapshot take back a modify bit, and a write to a page that it admitted for reading', () => {

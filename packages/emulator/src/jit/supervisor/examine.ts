@@ -10,17 +10,18 @@ import {
   WRITE,
 } from '../../processor/operand-shape';
 import { REGISTER_COUNT, SUPERVISOR_TABLE_OFFSET } from '../../state/layout';
-import { block, br, drop, i32, Label, repeatWhile, ret, select, set, when, type Code } from '../../wasm';
+import { block, br, drop, i32, Label, minUnsigned, repeatWhile, ret, select, set, when, type Code } from '../../wasm';
 import { registerOffset } from '../contract/cells';
 import { LONGEST_SPAN_BYTES } from '../emit/stack-span';
 import { modeOf } from '../instructions/privileged-state';
 import { increment } from '../kernels/kernel';
 import type { ModuleWriter } from '../module/module-writer';
-import { examinedRegister, hasOutcome, noteOutcome, Outcome, OUTCOME_OFFSET, VALUES_OFFSET } from './cells';
+import { examinedRegister, hasOutcome, isOutcomeFinal, noteOutcome, Outcome, OUTCOME_OFFSET, VALUES_OFFSET } from './cells';
 import { ROW_SHIFT } from './operand-table';
 import type { Paging } from './paging';
 import { defineRoutine, type Routine } from './routine';
 
+const [MOVC3, MOVC5] = [0x28, 0x2c];
 const IMMEDIATE = (MODE.autoincrement << 4) | PC;
 
 /** The routines that reach memory in the current mode, as the reference interpreter does. */
@@ -39,6 +40,9 @@ interface Reader {
 export function defineExamine(module: ModuleWriter, paging: Paging): Routine {
   const reader = defineReader(module, paging);
   const examineOperand = defineExamineOperand(module, paging, reader);
+  const examineMove = defineExamineMove(module, paging);
+  const value = (operand: number): Code => i32.load(VALUES_OFFSET + 4 * operand);
+  const length = (operand: number): Code => i32.load16U(VALUES_OFFSET + 4 * operand);
   return defineRoutine(module, 0, 1, ([opcode, operand, shape]) => {
     const shapeOfOperand = i32.load8U(i32.add(i32.shl(opcode, ROW_SHIFT), operand), SUPERVISOR_TABLE_OFFSET);
     const register = (number: number, distance: number): Code =>
@@ -59,11 +63,35 @@ export function defineExamine(module: ModuleWriter, paging: Paging): Routine {
         [set(shape, shapeOfOperand), shape],
         [i32.store(i32.shl(operand, 2), examineOperand(shape), VALUES_OFFSET), increment(operand)],
       ),
+      when(i32.eq(opcode, MOVC3), examineMove(length(0), value(1), length(0), value(2))),
+      when(i32.eq(opcode, MOVC5), examineMove(length(0), value(1), length(3), value(4))),
       when(
         hasOutcome(Outcome.unchanged),
         implicit.map((address) => paging.anticipate(address, modeOf())),
       ),
       opcode,
+    ];
+  });
+}
+
+/**
+ * Takes the length and address of a source and of a destination, and goes through their pages as a move forwards does.
+ * Kernels clear and copy pages so. A fault is left to the reference interpreter, which suspends the instruction.
+ */
+function defineExamineMove(module: ModuleWriter, { demand }: Paging): Routine {
+  return defineRoutine(module, 4, 0, ([sourceLength, source, length, destination, done, count]) => {
+    const [from, to] = [source, destination].map((start) => i32.add(start, done));
+    const runsBackwards = i32.ltU(i32.sub(i32.sub(destination, source), 1), sourceLength);
+    const copies = i32.ltU(done, sourceLength);
+    return [
+      when(i32.or(isOutcomeFinal(), runsBackwards), ret()),
+      repeatWhile(i32.ltU(done, length), [
+        set(count, roomInPage(to)),
+        when(copies, [drop(demand(from, modeOf(), 0)), set(count, minUnsigned(count, roomInPage(from)))]),
+        drop(demand(to, modeOf(), 1)),
+        increment(done, count),
+      ]),
+      when(isOutcomeFinal(), i32.store(OUTCOME_OFFSET, Outcome.unknown)),
     ];
   });
 }
@@ -92,7 +120,7 @@ function defineReader(module: ModuleWriter, { demand }: Paging): Reader {
   return { read, fetch };
 }
 
-/** As `Operands.evaluate`, for one shape. It gives the value of a longword that is read. */
+/** As `Operands.evaluate`, for one shape. It gives what belongs at `VALUES_OFFSET`. */
 function defineExamineOperand(
   module: ModuleWriter,
   { anticipate, demand }: Paging,
@@ -148,14 +176,14 @@ function defineExamineOperand(
       when(isMode(MODE.index), takeIndex),
       locate,
       set(address, i32.add(address, index)),
-      when(i32.eq(shape, READ | 4), ret(read(address, 4))),
+      when(i32.leU(shape, READ | 4), ret(read(address, size))),
       set(writes, i32.or(has(MODIFY), has(WRITE))),
       when(i32.or(writes, has(READ)), access, [
         anticipate(address, modeOf()),
         // An address is often that of a string.
         anticipate(i32.add(address, select(has(ADDRESS), PAGE_BYTES - 1, i32.sub(size, 1))), modeOf()),
       ]),
-      0,
+      address,
     ];
   });
 }

@@ -72,6 +72,10 @@ export function isDirty(physical: Code): Code {
   return i32.load8U(i32.shrU(physical, BLOCK_SHIFT), DIRTY_BLOCKS_OFFSET);
 }
 
+export function markDirty(physical: Code): Code {
+  return i32.store8(i32.shrU(physical, BLOCK_SHIFT), 1, DIRTY_BLOCKS_OFFSET);
+}
+
 export function isValid(entry: Code): Code {
   return i32.ltS(entry, 0);
 }

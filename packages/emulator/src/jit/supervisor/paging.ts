@@ -19,10 +19,10 @@ import {
   locateEntry,
   frameOf,
   isBeyondMemory,
-  isDirty,
   isModified,
   isValid,
   loadPhysical,
+  markDirty,
 } from './page-tables';
 import { defineResidents, type Residents } from './residents';
 import { defineRoutine, type Routine } from './routine';
@@ -69,9 +69,8 @@ export function definePaging(module: ModuleWriter): Paging {
         ret(),
       ]);
     const setModifyBit = [
-      giveUpIf(
-        i32.or(i32.eqz(isDirty(place)), markedCode(module.space, displace(place, GUEST_MEMORY_OFFSET), 4)),
-      ),
+      giveUpIf(markedCode(module.space, displace(place, GUEST_MEMORY_OFFSET), 4)),
+      markDirty(place),
       i32.store(place, i32.or(entry, MODIFIED), GUEST_MEMORY_OFFSET),
     ];
     return [
@@ -81,7 +80,7 @@ export function definePaging(module: ModuleWriter): Paging {
       faultUnless(isValid(entry), ScbVector.translationNotValid),
       giveUpIf(isBeyondMemory(frameOf(entry))),
       when(writes, [
-        giveUpIf(i32.eqz(isDirty(frameOf(entry)))),
+        markDirty(frameOf(entry)),
         when(i32.eqz(isModified(entry)), setModifyBit),
       ]),
       giveUpIf(i32.eqz(admit(useOf(address, mode)))),

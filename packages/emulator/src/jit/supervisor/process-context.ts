@@ -23,7 +23,7 @@ import type { Builder } from '../emit/builder';
 import { bailIfMarked, readable } from '../emit/memory-access';
 import { loadCell, modeOf, stackOf, storeCell } from '../instructions/privileged-state';
 import { writableByKernel } from './exceptions';
-import { isBeyondMemory, isDirty, loadPhysical } from './page-tables';
+import { isBeyondMemory, loadPhysical, markDirty } from './page-tables';
 import type { Paging } from './paging';
 
 const { ASTLVL, P0BR, P0LR, P1BR, P1LR, PCBB, PME } = ProcessorRegister;
@@ -67,13 +67,13 @@ export function saveProcessContext(b: Builder): void {
   const pcb = locateControlBlock(b);
   const host = displace(pcb, GUEST_MEMORY_OFFSET);
   const save = (index: number, value: Code): void => b.effect(i32.store(host, value, 4 * index));
-  b.bailIf(i32.eqz(i32.and(isDirty(pcb), isDirty(i32.add(pcb, 4 * PCB_PSL)))));
   bailIfMarked(b, host, PCB_BYTES);
   const sp = b.register(SP);
   const frame = readable(b, sp, 8);
   const [savedPc, savedPsl] = [0, 4].map((offset) => b.value(i32.load(frame, offset)));
   const psl = b.value(i32.load(PSL_OFFSET));
 
+  b.effect([pcb, i32.add(pcb, 4 * PCB_PSL)].map(markDirty));
   save(PCB_PC, savedPc);
   save(PCB_PSL, savedPsl);
   b.effect(storeCell(stackOf(psl), i32.add(sp, 8)));

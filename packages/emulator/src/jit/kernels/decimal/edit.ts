@@ -30,14 +30,19 @@ const MAX_PATTERN_BYTES = 256;
 const DIGITS = STAGING.source + 4 * VECTOR_BYTES;
 const OUTPUT = STAGING.edited;
 
+/** The fields of the kernel's result, below which is the length of the edited string. The sign is the top two bits. */
+export const EDITED_PATTERN_SHIFT = 16;
+export const EDITED_SIGNIFICANCE_SHIFT = 29;
+export const EDITED_SIGN_SHIFT = 30;
+
 /**
- * EDITPC, from the source's length and address, the pattern and the destination. Returns the lengths of the pattern
- * and the result, the number's sign and the significance. Fails for a reserved operand or an overflow.
+ * EDITPC, from the source's length and address, the pattern and the destination. Returns the lengths of the result and
+ * the pattern, the significance and the number's sign. Fails for a reserved operand or an overflow.
  */
 export function editKernel(): KernelDefinition {
   return {
-    signature: longwords(4, 4),
-    failure: [-1, 0, 0, 0],
+    signature: longwords(4),
+    failure: -1,
     body: (kernel, parameters) => new Editor(kernel, parameters).body(),
   };
 }
@@ -81,7 +86,11 @@ class Editor {
       kernel.failIf(overlap(destination, v.written, source, packedBytes(length))),
       kernel.failIf(overlap(destination, v.written, pattern, v.read)),
       kernel.failIf(i32.eqz(kernel.call('place', v.written, OUTPUT, 0, v.written, destination))),
-      [i32.sub(v.read, 1), v.written, select(v.negative, i32.sub(0, v.nonZero), v.nonZero), v.significant],
+      [
+        i32.shl(i32.sub(v.read, 1), EDITED_PATTERN_SHIFT),
+        i32.shl(v.significant, EDITED_SIGNIFICANCE_SHIFT),
+        i32.shl(select(v.negative, i32.sub(0, v.nonZero), v.nonZero), EDITED_SIGN_SHIFT),
+      ].reduce((all, field) => i32.or(all, field), v.written),
     ];
   }
 

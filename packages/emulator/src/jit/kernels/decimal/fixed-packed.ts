@@ -100,6 +100,6 @@ function storeFixed(kernel: Kernel, length: number, generally: Code): Code {
       reverseBytes(bits, size),
       size === HALF_BYTES ? i64.store(host, bits, offset) : store(host, size, i32.wrap(bits), offset),
     ]),
-    [i32.sub(nonZero, i32.shl(negative, 1)), 0],
+    i32.sub(i32.shl(nonZero, 1), i32.shl(negative, 2)),
   ];
 }

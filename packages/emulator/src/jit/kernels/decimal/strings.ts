@@ -19,13 +19,15 @@ import { fromPackedNibbles, packedBytes, toPackedNibbles } from './packed';
 export type DecimalLoad = 'loadPacked' | 'loadSeparate' | 'loadTrailing';
 export type DecimalStore = 'storePacked' | 'storeSeparate' | 'storeTrailing';
 
+export const NOT_STORED = 4;
+
 const [BLANK, PLUS, MINUS, ZERO] = [0x20, 0x2b, 0x2d, 0x30];
 
 /**
  * Each takes a string's length and address. Loading a trailing numeric string also takes the table for its last byte.
  *
  * A store then takes whether overflow traps, or for a trailing numeric string its last byte, and the number. It gives
- * the sign for the condition codes, and 1 for overflow; or -1 for the latter if it fails.
+ * twice the sign for the condition codes, plus 1 for overflow; or `NOT_STORED`.
  */
 export function decimalStringKernels(): Record<DecimalLoad | DecimalStore, KernelDefinition> {
   const load = (body: KernelDefinition['body'], more: 'i32'[] = []): KernelDefinition => ({
@@ -34,8 +36,8 @@ export function decimalStringKernels(): Record<DecimalLoad | DecimalStore, Kerne
     body: (kernel, parameters) => [failIfTooLong(kernel, parameters[0]), body(kernel, parameters)],
   });
   const store = (body: (storing: Storing) => Code): KernelDefinition => ({
-    signature: { parameters: ['i32', 'i32', 'i32', ...DECIMAL], results: ['i32', 'i32'] },
-    failure: [0, -1],
+    signature: { parameters: ['i32', 'i32', 'i32', ...DECIMAL], results: ['i32'] },
+    failure: NOT_STORED,
     body: (kernel, [length]) => [failIfTooLong(kernel, length), body(new Storing(kernel))],
   });
   return {
@@ -230,7 +232,7 @@ class Storing {
       kernel.writable(address, bytes, host),
       code,
       kernel.finishWrite(address, bytes, host),
-      [this.#sign, this.#overflow],
+      i32.or(i32.shl(this.#sign, 1), this.#overflow),
     ];
   }
 
