@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compareWithInterpreter } from './testing/programs';
+import { compareWithInterpreter, SCRATCH } from './testing/programs';
 
 /** Runs a program until it is compiled in batches, whose regions call one another directly. */
 function run(text: string, mapped = false) {
@@ -38,6 +38,22 @@ INNER:  BLBC R1,1$
         ADDL2 #4,SP
 1$:     RSB`);
     expect([registers[2], registers[3]]).toEqual([20_000, 10_000]);
+  });
+
+  it('read an entry mask that lies in two pages that are apart', () => {
+    const registers = run(
+      `
+        MOVL #${SCRATCH + 511},R6
+        MOVW #^M<R7,R8>,(R6)
+        MOVL #^X58D657D6,2(R6)  ; INCL R7 and INCL R8
+        MOVL #^X0450D6,6(R6)    ; INCL R0 and RET
+        MOVL #30000,R1
+1$:     CALLS #0,(R6)
+        SOBGTR R1,1$
+        HALT`,
+      true,
+    );
+    expect([registers[0], registers[7], registers[8]]).toEqual([30_000, 0, 0]);
   });
 
   it('go to the new code of a routine that has been changed', () => {

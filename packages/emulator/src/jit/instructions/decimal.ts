@@ -141,7 +141,8 @@ function edit(b: Builder, [operand, source, pattern, destination]: readonly Oper
   const length = unsignedValue(operand);
   const result = b.value(b.kernel('edit', length, source.value, pattern.value, destination.value));
   b.bailIf(i32.eq(result, -1));
-  const field = (start: number, end: number): Code => i32.and(i32.shrU(result, start), (1 << (end - start)) - 1);
+  const field = (start: number, end: number): Code =>
+    i32.and(i32.shrU(result, start), (1 << (end - start)) - 1);
   const parsed = field(EDITED_PATTERN_SHIFT, EDITED_SIGNIFICANCE_SHIFT);
   const written = field(0, EDITED_PATTERN_SHIFT);
   setLowRegisters(
@@ -153,5 +154,8 @@ function edit(b: Builder, [operand, source, pattern, destination]: readonly Oper
     0,
     i32.add(destination.value, written),
   );
-  b.setCodes({ ...resultCodes(i32.shrS(result, EDITED_SIGN_SHIFT)), carry: field(EDITED_SIGNIFICANCE_SHIFT, EDITED_SIGN_SHIFT) });
+  b.setCodes({
+    ...resultCodes(i32.shrS(result, EDITED_SIGN_SHIFT)),
+    carry: field(EDITED_SIGNIFICANCE_SHIFT, EDITED_SIGN_SHIFT),
+  });
 }

@@ -25,44 +25,61 @@ const SCANNED_BYTES = 12;
 
 export function findByte(b: Builder, string: GuestString, byte: Code, wanted: boolean): Code {
   const { length, address } = string;
-  return startInLine(b, () => b.kernel('findByte', length, address, byte, Number(wanted)), ({ locate, giveUpAt }) => {
-    const equal = v128.byteSigns(v128.equalBytes(v128.load(locate(address, VECTOR_BYTES)), v128.splatBytes(byte)));
-    const index = b.value(i32.ctz(wanted ? i32.or(equal, 1 << VECTOR_BYTES) : i32.xor(equal, -1)));
-    giveUpAt(index, VECTOR_BYTES, [string]);
-    return minUnsigned(index, length);
-  });
+  return startInLine(
+    b,
+    () => b.kernel('findByte', length, address, byte, Number(wanted)),
+    ({ locate, giveUpAt }) => {
+      const equal = v128.byteSigns(
+        v128.equalBytes(v128.load(locate(address, VECTOR_BYTES)), v128.splatBytes(byte)),
+      );
+      const index = b.value(i32.ctz(wanted ? i32.or(equal, 1 << VECTOR_BYTES) : i32.xor(equal, -1)));
+      giveUpAt(index, VECTOR_BYTES, [string]);
+      return minUnsigned(index, length);
+    },
+  );
 }
 
 export function findInTable(b: Builder, string: GuestString, table: Code, mask: Code, wanted: boolean): Code {
   const { length, address } = string;
-  return startInLine(b, () => b.kernel('findInTable', length, address, table, mask, Number(wanted)), ({ locate, giveUpAt }) => {
-    const [bytes, entries] = [locate(address, SCANNED_BYTES), locate(table, TABLE_BYTES)].map((host) => b.value(host));
-    const index = b.variable();
-    const found = new Label();
-    const tests = Array.from({ length: SCANNED_BYTES }, (_, at) => {
-      const bits = i32.and(i32.load8U(i32.add(entries, i32.load8U(bytes, at))), mask);
-      return [set(index, at), brIf(found, wanted ? bits : i32.eqz(bits))];
-    });
-    b.emit(block(found, [tests, set(index, SCANNED_BYTES)]));
-    giveUpAt(index, SCANNED_BYTES, [string]);
-    return minUnsigned(index, length);
-  });
+  return startInLine(
+    b,
+    () => b.kernel('findInTable', length, address, table, mask, Number(wanted)),
+    ({ locate, giveUpAt }) => {
+      const [bytes, entries] = [locate(address, SCANNED_BYTES), locate(table, TABLE_BYTES)].map((host) =>
+        b.value(host),
+      );
+      const index = b.variable();
+      const found = new Label();
+      const tests = Array.from({ length: SCANNED_BYTES }, (_, at) => {
+        const bits = i32.and(i32.load8U(i32.add(entries, i32.load8U(bytes, at))), mask);
+        return [set(index, at), brIf(found, wanted ? bits : i32.eqz(bits))];
+      });
+      b.emit(block(found, [tests, set(index, SCANNED_BYTES)]));
+      giveUpAt(index, SCANNED_BYTES, [string]);
+      return minUnsigned(index, length);
+    },
+  );
 }
 
 /** For equal strings the index may be beyond both, and the bytes are any that are equal. */
 export function compareStrings(b: Builder, strings: readonly GuestString[], fill: Code): Code {
   const [first, second] = strings;
-  const callKernel = (): Code => b.kernel('compare', first.length, first.address, fill, second.length, second.address);
+  const callKernel = (): Code =>
+    b.kernel('compare', first.length, first.address, fill, second.length, second.address);
   return startInLine(b, callKernel, ({ locate, giveUpAt }) => {
     const hosts = strings.map(({ address }) => locate(address, VECTOR_BYTES));
     const [x, y] = strings.map(({ length }, at) => {
       const own = minUnsigned(length, VECTOR_BYTES);
       const bytes = v128.load(hosts[at]);
-      return own === VECTOR_BYTES ? bytes : v128.blend(bytes, v128.splatBytes(fill), v128.lessBytes(laneNumbers(), v128.splatBytes(own)));
+      return own === VECTOR_BYTES
+        ? bytes
+        : v128.blend(bytes, v128.splatBytes(fill), v128.lessBytes(laneNumbers(), v128.splatBytes(own)));
     });
     const index = b.value(i32.ctz(i32.xor(v128.byteSigns(v128.equalBytes(x, y)), -1)));
     giveUpAt(index, VECTOR_BYTES, strings);
-    const [firstByte, secondByte] = strings.map(({ length }, at) => select(i32.ltU(index, length), i32.load8U(i32.add(hosts[at], index)), fill));
+    const [firstByte, secondByte] = strings.map(({ length }, at) =>
+      select(i32.ltU(index, length), i32.load8U(i32.add(hosts[at], index)), fill),
+    );
     return comparison(index, firstByte, secondByte);
   });
 }
@@ -78,11 +95,19 @@ function startInLine(b: Builder, callKernel: () => Code, write: (start: Start) =
       return hostCode(b.space, slot, address);
     },
     giveUpAt: (index, bytes, strings) => {
-      const isLong = strings.map(({ length }) => i32.gtU(length, bytes)).reduce((all, each) => i32.or(all, each));
+      const isLong = strings
+        .map(({ length }) => i32.gtU(length, bytes))
+        .reduce((all, each) => i32.or(all, each));
       if (isLong !== 0) b.emit(brIf(unsettled, i32.eq(index, select(isLong, bytes, -1))));
     },
   };
   const inLine = b.arm(() => b.emit([set(result, write(start)), br(settled)]));
-  b.emit(block(settled, [block(unsettled, inLine), set(result, callKernel()), brIf(b.bailLabel(), i32.eq(result, -1))]));
+  b.emit(
+    block(settled, [
+      block(unsettled, inLine),
+      set(result, callKernel()),
+      brIf(b.bailLabel(), i32.eq(result, -1)),
+    ]),
+  );
   return b.value(result);
 }

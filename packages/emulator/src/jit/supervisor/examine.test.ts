@@ -149,7 +149,9 @@ describe('the supervisor', () => {
     rig.mapPage(DATA + 512, USER_WRITE);
     rig.registers[6] = source;
     expect(rig.runToHandler().vector).toBe(NOT_VALID);
-    expect([0, 512, 1024].map((at) => Number((rig.load(rig.entryFor(DATA + at)) & MODIFIED) !== 0))).toEqual(modified);
+    expect([0, 512, 1024].map((at) => Number((rig.load(rig.entryFor(DATA + at)) & MODIFIED) !== 0))).toEqual(
+      modified,
+    );
   });
 
   it('lets a snapshot take back a modify bit, and a write to a page that it admitted for reading', () => {

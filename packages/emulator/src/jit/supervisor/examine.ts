@@ -10,13 +10,34 @@ import {
   WRITE,
 } from '../../processor/operand-shape';
 import { REGISTER_COUNT, SUPERVISOR_TABLE_OFFSET } from '../../state/layout';
-import { block, br, drop, i32, Label, minUnsigned, repeatWhile, ret, select, set, when, type Code } from '../../wasm';
+import {
+  block,
+  br,
+  drop,
+  i32,
+  Label,
+  minUnsigned,
+  repeatWhile,
+  ret,
+  select,
+  set,
+  when,
+  type Code,
+} from '../../wasm';
 import { registerOffset } from '../contract/cells';
 import { LONGEST_SPAN_BYTES } from '../emit/stack-span';
 import { modeOf } from '../instructions/privileged-state';
 import { increment } from '../kernels/kernel';
 import type { ModuleWriter } from '../module/module-writer';
-import { examinedRegister, hasOutcome, isOutcomeFinal, noteOutcome, Outcome, OUTCOME_OFFSET, VALUES_OFFSET } from './cells';
+import {
+  examinedRegister,
+  hasOutcome,
+  isOutcomeFinal,
+  noteOutcome,
+  Outcome,
+  OUTCOME_OFFSET,
+  VALUES_OFFSET,
+} from './cells';
 import { ROW_SHIFT } from './operand-table';
 import type { Paging } from './paging';
 import { defineRoutine, type Routine } from './routine';

@@ -79,10 +79,7 @@ export function definePaging(module: ModuleWriter): Paging {
       faultUnless(allowsAccess(entry, writes, mode), ScbVector.accessViolation),
       faultUnless(isValid(entry), ScbVector.translationNotValid),
       giveUpIf(isBeyondMemory(frameOf(entry))),
-      when(writes, [
-        markDirty(frameOf(entry)),
-        when(i32.eqz(isModified(entry)), setModifyBit),
-      ]),
+      when(writes, [markDirty(frameOf(entry)), when(i32.eqz(isModified(entry)), setModifyBit)]),
       giveUpIf(i32.eqz(admit(useOf(address, mode)))),
       remember(useOf(address, mode)),
       noteOutcome(Outcome.admitted),
