@@ -5,7 +5,7 @@ import { Signalled, testProcess } from '../testing/routines';
 
 const NUMBERS = [0, 1, 2, 33, 0xffff, 0x7fffffff, 0x80000000, 0xffffffff, 0x4080, 0xffff7fff];
 const ARGUMENTS = 12;
-const ENDS_OR_WAITS = /^LIB\$(WAIT|CALLG)$/;
+const ENDS_OR_WAITS = /^LIB\$(WAIT|CALLG|SIGNAL)$/;
 
 it('answers wild arguments to any routine with a status or a signal', () => {
   const entries = SYSTEM_IMAGES.flatMap((image) => image.entries()).filter(
