@@ -118,3 +118,8 @@ it.each([
   const { image, ids } = linked([object('A', 'ONE::|TWO:: RSB'), options(text)], { type: 'shareable' });
   expect([ids, image?.symbolTable?.symbols.map(({ name }) => name)]).toEqual([[], ['ONE', 'TWO']]);
 });
+
+it('ends a word at a continuation, if the next line is indented', () => {
+  const { ids } = linked([object('A', 'TWO:: RSB'), options('UNIVERSAL=T-| WO')], { type: 'shareable' });
+  expect(ids).toEqual(['E-OPTSYNERR']);
+});

@@ -48,6 +48,11 @@ describe('decoding text', () => {
     expect(decodeText(contents)).toBe(TEXT);
   });
 
+  it('does not take records for VFC because one of them starts with a control character', () => {
+    const lines = ['one', '\x01two', 'three'];
+    expect(decodeText(join(...lines.map((line) => record(line))))).toBe(`${lines.join('\n')}\n`);
+  });
+
   it('keeps the bytes of an 8-bit file, CSI and the DEC MCS letters included', () => {
     expect(decodeText(join([0x41, 0x9b, 0xd7, 0x85]))).toBe('A\x9b\xd7\x85');
   });
