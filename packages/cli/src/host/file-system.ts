@@ -130,7 +130,7 @@ export class NodeFileSystem implements FileSystem {
     if (root === undefined) throw new FileError('not-found');
     // Checking each step keeps a link from telling even what exists outside.
     return segments.reduce((directory, segment) => {
-      const step = path.join(directory, hostName(segment));
+      const step = inside(directory, segment);
       if (!fs.lstatSync(step).isSymbolicLink()) return step;
       const real = fs.realpathSync.native(step);
       if (![...this.#roots.values()].some((allowed) => isWithin(allowed, real)))
@@ -141,8 +141,7 @@ export class NodeFileSystem implements FileSystem {
 
   /** The directory entry itself, which may be a link or may not exist. */
   #entry({ mount, segments }: HostPath): string {
-    const name = hostName(segments.at(-1) ?? '');
-    return path.join(this.#target({ mount, segments: segments.slice(0, -1) }), name);
+    return inside(this.#target({ mount, segments: segments.slice(0, -1) }), segments.at(-1) ?? '');
   }
 }
 
@@ -211,6 +210,11 @@ function hostName(segment: string): string {
   if (isAscii(segment)) return segment;
   const decoded = Buffer.from(segment, 'latin1').toString('utf8');
   return asBytes(decoded) === segment ? decoded : segment;
+}
+
+/** `path.join` would go through the whole path again. */
+function inside(directory: string, segment: string): string {
+  return directory + (directory.endsWith(path.sep) ? '' : path.sep) + hostName(segment);
 }
 
 function isWithin(directory: string, file: string): boolean {

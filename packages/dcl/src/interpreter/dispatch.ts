@@ -73,6 +73,7 @@ function* runFromPath(dcl: Interpreter, text: string, problem: CommandProblem): 
 
 /** `LINK PROG@OPTIONS` takes the rest of the command from a file. */
 function withIndirectFile(dcl: Interpreter, text: string): string {
+  if (!text.includes('@')) return text;
   const [, start, name] = /^((?:"[^"]*"|[^"@])*)@\s*([^\s"]+)\s*$/.exec(text) ?? [];
   if (name === undefined || !dcl.files.findAny([{ primary: name, defaults: '.COM' }])) return text;
   const procedure = openProcedure(dcl, name);
@@ -82,8 +83,10 @@ function withIndirectFile(dcl: Interpreter, text: string): string {
 
 /** Only someone at the prompt is asked for what is missing. */
 function* parse(dcl: Interpreter, text: string, verb: Verb): Task<Command> {
+  const { absoluteTime, deltaTime } = timeConversions(dcl.context);
   const options = {
-    ...timeConversions(dcl.context),
+    absoluteTime,
+    deltaTime,
     expression: (value: string) => String(evaluate(value, dcl.scope)),
   };
   const parsed = dcl.isAtPrompt

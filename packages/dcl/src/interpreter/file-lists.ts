@@ -31,10 +31,11 @@ const withoutPlace = (defaults = ''): string => defaults.replace(/^.*[:\]>]/, ''
 /** Each is to exist. One that is not where the name before it was is sought in the default directory too. */
 export function listedFile(dcl: Interpreter, request: NameRequest, facility: string): FoundFile {
   const { files } = dcl;
-  const found =
-    request.related === undefined
-      ? undefined
-      : files.findAny([request, { primary: request.primary, defaults: withoutPlace(request.defaults) }]);
+  const { primary, defaults = '' } = request;
+  const mayHaveMoved = withoutPlace(defaults) !== defaults;
+  const found = mayHaveMoved
+    ? files.findAny([request, { primary, defaults: withoutPlace(defaults) }])
+    : undefined;
   return found ?? files.input(request, facility, () => adviceOnPlace(dcl, request));
 }
 

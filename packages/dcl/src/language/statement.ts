@@ -17,7 +17,7 @@ export function withoutDollar(command: string): string {
 }
 
 export function splitLabel(command: string): { label?: string; rest: string } {
-  const match = LABEL.exec(command);
+  const match = command.includes(':') && LABEL.exec(command);
   if (!match) return { rest: command.trim() };
   return { label: upcase(match[1]), rest: withoutDollar(command.slice(match[0].length)).trim() };
 }
@@ -34,7 +34,7 @@ export interface Assignment {
 }
 
 export function readAssignment(command: string): Assignment | undefined {
-  const match = ASSIGNMENT.exec(command);
+  const match = command.includes('=') && ASSIGNMENT.exec(command);
   if (!match) return undefined;
   const [, name, field, colon, second, right] = match;
   return { name: upcase(name), field, isText: colon !== undefined, isGlobal: second !== '', right };

@@ -31,32 +31,34 @@ function* link(
 ): Task<number> {
   const run = new ToolRun(command, dcl, 'LINK');
   run.refuse('HEADER', 'ALPHA', 'SYSEXE');
+  const hasOwn = (value: Value, name: string): boolean =>
+    value.qualifiers.length > 0 && command.has(name, value);
   const typeOf = (value: Value): string =>
-    command.has('OPTIONS', value)
+    hasOwn(value, 'OPTIONS')
       ? '.OPT'
-      : command.has('LIBRARY', value) || command.has('INCLUDE', value)
+      : hasOwn(value, 'LIBRARY') || hasOwn(value, 'INCLUDE')
         ? '.OLB'
         : '.OBJ';
   const inputs = yield* run.inputs(command.values('P1'), typeOf);
   const files = inputs.map(({ name, contents, value }): BuildFile => {
-    const include = command.has('INCLUDE', value)
+    const include = hasOwn(value, 'INCLUDE')
       ? command.values('INCLUDE', value).map(({ text }) => text)
       : undefined;
-    const kind = command.has('OPTIONS', value) ? 'options' : undefined;
+    const kind = hasOwn(value, 'OPTIONS') ? 'options' : undefined;
     return {
       name,
       contents,
       kind,
       include,
-      search: !include || command.has('LIBRARY', value),
-      selective: command.has('SELECTIVE_SEARCH', value),
+      search: !include || hasOwn(value, 'LIBRARY'),
+      selective: hasOwn(value, 'SELECTIVE_SEARCH'),
     };
   });
 
   /** Undefined if it is not wanted. After a file, a qualifier names its output after that file. */
   function output(qualifier: string, type: string): NameRequest | undefined {
     const isLocal = ({ value }: ToolInput): boolean =>
-      command.presence(qualifier, value)?.startsWith('locally') ?? false;
+      value.qualifiers.some(({ entity }) => entity.name === qualifier);
     const owner = inputs.findLast(isLocal) ?? inputs.find(({ hostName }) => hostName !== undefined);
     return command.has(qualifier, owner?.value)
       ? run.nameFor(command.value(qualifier, owner?.value), owner, type)

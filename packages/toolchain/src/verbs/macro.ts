@@ -20,10 +20,10 @@ function* macro(command: Command, dcl: Interpreter, assemble: typeof assembleFil
     const sources = group.filter((input) => !isLibrary(input));
     if (sources.length === 0 && inputs.length > libraries.length) continue;
     // A qualifier on one of a module's files holds for the module, and names its output after that file.
+    const qualified = sources.filter(({ value }) => value.qualifiers.length > 0);
+    const first = sources.find(({ hostName }) => hostName !== undefined) ?? sources.at(0);
     const owner = (qualifier: string): ToolInput | undefined =>
-      sources.findLast(({ value }) => command.presence(qualifier, value)?.startsWith('locally')) ??
-      sources.find(({ hostName }) => hostName !== undefined) ??
-      sources.at(0);
+      qualified.findLast(({ value }) => command.presence(qualifier, value)?.startsWith('locally')) ?? first;
     const has = (qualifier: string): boolean => command.has(qualifier, owner(qualifier)?.value);
     const words = (qualifier: string): string[] =>
       command.values(qualifier, owner(qualifier)?.value).map(({ text }) => text);

@@ -55,12 +55,11 @@ export class ToolRun {
 
   /** Ends the command if it has a qualifier that vaxkit cannot honour. */
   refuse(...qualifiers: string[]): void {
-    const uses = [
-      ...this.#command.qualifiers,
-      ...this.#command.parameters.flat().flatMap((value) => value.qualifiers),
-    ];
-    const given = uses.map(({ entity, negated }) => (negated ? 'NO' : '') + entity.name);
-    const found = qualifiers.find((name) => given.includes(name));
+    const { parameters, qualifiers: uses } = this.#command;
+    const locals = parameters.map((values) => values.map((value) => value.qualifiers)).flat(2);
+    const found = uses
+      .concat(locals)
+      .find(({ entity, negated }) => !negated && qualifiers.includes(entity.name))?.entity.name;
     if (found)
       throw complaint(`${this.#facility}-E-NOTIMPL`, `vaxkit's ${this.#command.verb.name} has no /${found}`);
   }

@@ -178,7 +178,8 @@ export class LogicalNames {
 
   /** The same for every name of a table. */
   clear(table: NameTable, accessMode: number = PSL.C_USER): void {
-    for (const name of [...table.names.keys()]) this.#removeFrom(table, name, accessMode);
+    const doomed = [...table.names.values()].filter((entry) => entry.accessMode >= accessMode);
+    for (const { name } of doomed) this.#removeFrom(table, name, accessMode);
   }
 
   /** As at the end of an image. Those in shared tables stay. */

@@ -113,8 +113,7 @@ const CASE_BIT = 0x20;
 
 /** False only if a host's name does not start with these letters in either case, or goes on after a whole name. */
 function mayStart(hostName: string, start: string, isWhole: boolean): boolean {
-  // Names that are alike mostly differ at the end.
-  for (let at = start.length - 1; at >= 0; at--)
+  for (let at = 0; at < start.length; at++)
     if ((hostName.charCodeAt(at) | CASE_BIT) !== (start.charCodeAt(at) | CASE_BIT)) return false;
   return !isWhole || start === '' || !/\w/.test(hostName.charAt(start.length));
 }
@@ -125,8 +124,18 @@ export function listVersions(files: FileSystem, directory: HostPath, pattern: Fi
   const [name, type] = [upcase(pattern.name), upcase(pattern.type)];
   const groups = new Map<string, HostEntry[]>();
   // Most names differ in their first letters, and this spares them all that follows.
-  const start = /^\w*/.exec(name)?.[0] ?? '';
-  const candidates = files.list(directory).filter((hostName) => mayStart(hostName, start, start === name));
+  const whole = `${name}.${type}`;
+  const isPlain = /^[\w$-]+\.\w+$/.test(whole) && type !== 'DIR';
+  const start = isPlain ? whole : (/^\w*/.exec(name)?.[0] ?? '');
+  const candidates = files
+    .list(directory)
+    .filter((hostName) => mayStart(hostName, start, isPlain || start === name));
+  if (candidates.length === 0) return [];
+  if (isPlain && candidates.length === 1 && upcase(candidates[0]) === whole) {
+    const [hostName] = candidates;
+    const entry = { hostName, name: hostName.slice(0, name.length), type: hostName.slice(name.length + 1) };
+    return [numberVersions([entry], directory, pattern)];
+  }
   for (const hostName of candidates.sort()) {
     let entry = hostEntry(hostName);
     const mayMatch =
@@ -154,7 +163,9 @@ function numberVersions(entries: readonly HostEntry[], directory: HostPath, patt
     .filter(({ version }) => version)
     .sort((a, b) => (b.version ?? 0) - (a.version ?? 0));
   const plain = entries.filter(({ version }) => !version);
-  const newest = plain.find(({ hostName }) => hostName === plainHostName(pattern)) ?? plain.at(0);
+  const spelt =
+    plain.length > 1 ? plain.find(({ hostName }) => hostName === plainHostName(pattern)) : undefined;
+  const newest = spelt ?? plain.at(0);
   const all = [...(newest ? [{ ...newest, version: (numbered.at(0)?.version ?? 0) + 1 }] : []), ...numbered];
   return all.map(({ hostName, name, type, version }) => ({
     path: childOf(directory, hostName),
@@ -170,13 +181,16 @@ export function findFiles(files: FileSystem, pattern: FileName): Entry[] {
     if (version > 0) return versions.filter(({ file }) => Number(file.version) === version);
     return Object.is(version, -0) ? versions.slice(-1) : versions.slice(-version, 1 - version);
   };
-  return findDirectories(files, pattern).flatMap((directory) =>
-    listVersions(files, directory, pattern).flatMap(choose),
-  );
+  const found: Entry[] = [];
+  for (const directory of findDirectories(files, pattern))
+    for (const versions of listVersions(files, directory, pattern))
+      for (const entry of choose(versions)) found.push(entry);
+  return found;
 }
 
 /** The files that any of a search list's names match. It fails only if all of them do, and then as the last one did. */
 export function searchFiles(files: FileSystem, names: readonly FileName[]): Entry[] {
+  if (names.length === 1) return findFiles(files, names[0]);
   const results = names.map((name) => attempt(() => findFiles(files, name)));
   const last = results.at(-1);
   if (last instanceof Failure && results.every((result) => result instanceof Failure)) throw last;

@@ -58,26 +58,18 @@ export class DefaultDirectory {
   steps: readonly string[] = [];
 }
 
-const MAX_KNOWN_SPECS = 1000;
-
-/** The same few texts, such as the default disk and a default type, are part of nearly every name. */
-class KnownSpecs {
-  static readonly scope = 'system';
-  readonly #byText = new Map<string, FileSpec>();
-
-  parse(text: string): FileSpec {
-    let spec = this.#byText.get(text);
-    if (spec) return spec;
-    if (this.#byText.size >= MAX_KNOWN_SPECS) this.#byText.clear();
-    this.#byText.set(text, (spec = parseFileSpec(text)));
-    return spec;
-  }
+/** What SYS$DISK stands for, which nearly every name needs. */
+class DefaultDisks {
+  static readonly scope = 'process';
+  revision = -1;
+  disks: readonly Translated[] = [];
 }
 
 /** One name, or several if a search list is involved. */
 export function expandName(context: Context, request: NameRequest): FileName[] {
   const primary = withoutBlanks(request.primary);
-  const names = expand(context, { ...request, primary, defaults: withoutBlanks(request.defaults ?? '') });
+  const { defaults = '', related, isOutput } = request;
+  const names = expand(context, { primary, defaults: withoutBlanks(defaults), related, isOutput });
   if (primary === request.primary.trim() || names.some(hasWildcard)) return names;
   try {
     return [...names, ...expand(context, request).map((name) => ({ ...name, keepsBlanks: true }))];
@@ -88,21 +80,37 @@ export function expandName(context: Context, request: NameRequest): FileName[] {
 }
 
 function expand(context: Context, request: NameRequest): FileName[] {
-  const translate = (text: string): Translated[] =>
-    text === '' ? [{}] : translateSpec(context, context.part(KnownSpecs).parse(text), { steps: 0 }, 0);
-  const chain = [request.related ?? ''].flat().map((text) => translate(withoutBlanks(text))[0]);
-  const related = chain.reduce(merge, {});
-  const fromRelated = request.isOutput
-    ? { name: related.name, type: related.type }
-    : { ...related, version: undefined };
-  const disks = translate('SYS$DISK:');
-  return translate(request.primary).flatMap((explicit) =>
-    translate(request.defaults ?? '').flatMap((defaults) => {
-      const given = merge(merge(request.isOutput ? withoutStars(explicit) : explicit, defaults), fromRelated);
-      const specs = given.device === undefined ? disks.map((disk) => merge(given, disk)) : [given];
-      return specs.map((spec) => complete(context, spec, explicit, disks));
-    }),
-  );
+  const related =
+    request.related === undefined ? undefined : relatedFields(context, request.related, request.isOutput);
+  const [disks, allDefaults] = [defaultDisks(context), translate(context, request.defaults ?? '')];
+  const names: FileName[] = [];
+  for (const explicit of translate(context, request.primary)) {
+    for (const defaults of allDefaults) {
+      const own = merge(request.isOutput ? withoutStars(explicit) : explicit, defaults);
+      const given = related ? merge(own, related) : own;
+      if (given.device !== undefined) names.push(complete(context, given, explicit, disks));
+      else for (const disk of disks) names.push(complete(context, merge(given, disk), explicit, disks));
+    }
+  }
+  return names;
+}
+
+function translate(context: Context, text: string): Translated[] {
+  return translateSpec(context, parseFileSpec(text), { steps: 0 }, 0);
+}
+
+function relatedFields(context: Context, texts: string | readonly string[], isOutput = false): Translated {
+  let related: Translated = {};
+  for (const text of typeof texts === 'string' ? [texts] : texts)
+    related = merge(related, translate(context, withoutBlanks(text))[0]);
+  return isOutput ? { name: related.name, type: related.type } : { ...related, version: undefined };
+}
+
+function defaultDisks(context: Context): readonly Translated[] {
+  const [known, { revision }] = [context.part(DefaultDisks), context.part(LogicalNames)];
+  if (known.revision !== revision)
+    [known.disks, known.revision] = [translate(context, 'SYS$DISK:'), revision];
+  return known.disks;
 }
 
 /** The device may be a logical name, and so may a name that stands alone. */
@@ -113,13 +121,14 @@ function translateSpec(
   depth: number,
 ): Translated[] {
   const isBareName = spec.name !== undefined && Object.keys(spec).length === 1;
-  const logical = upcase(spec.device ?? (isBareName ? (spec.name ?? '') : ''));
+  if (spec.device === undefined && !isBareName) return [spec];
+  const logical = upcase(spec.device ?? spec.name ?? '');
   const entry = logical.startsWith('_') ? undefined : context.part(LogicalNames).find(logical)?.entry;
   if (!entry || entry.values.length === 0) return [spec];
   if (depth >= LNM.C_MAXDEPTH || budget.steps++ > QUOTA) fail(RMS.LNE);
   return entry.values.flatMap(({ text, attributes }) => {
     const { rest, permanentFile } = withoutPermanentPrefix(text);
-    const parsed = { ...context.part(KnownSpecs).parse(rest), ...(permanentFile && { permanentFile }) };
+    const parsed = { ...parseFileSpec(rest), ...(permanentFile && { permanentFile }) };
     const results =
       attributes & LNM.M_TERMINAL ? [parsed] : translateSpec(context, parsed, budget, depth + 1);
     return isBareName ? results : results.map((result) => merge({ ...spec, device: undefined }, result));
@@ -129,7 +138,8 @@ function translateSpec(
 /** Fills the fields that `spec` lacks. A relative directory continues the other one, and roots add up. */
 function merge(spec: Translated, other: Translated): Translated {
   const place = spec.device === undefined ? other : spec;
-  const root = [...(spec.device === undefined ? (other.root ?? []) : []), ...(spec.root ?? [])];
+  const outerRoot = spec.device === undefined ? other.root : undefined;
+  const root = outerRoot && spec.root ? [...outerRoot, ...spec.root] : (outerRoot ?? spec.root);
   const continued = spec.directory?.relative && other.directory && spec.device === undefined;
   return {
     device: place.device,
@@ -165,7 +175,7 @@ function complete(
     device?.name === upcase(disk.device ?? DEFAULT_DISK) && root.join('.') === (disk.root ?? []).join('.');
   const startsAtDefault = directory.relative && disks.some(isDefaultDisk);
   const start = startsAtDefault ? context.part(DefaultDirectory).steps : [];
-  const steps = [...resolveParents(root), ...resolveParents([...start, ...directory.steps])];
+  const steps = resolveParents(root).concat(resolveParents(start.concat(directory.steps)));
   return { device, deviceName: device?.name ?? deviceName, directory: steps, name, type, version, explicit };
 }
 
@@ -184,7 +194,7 @@ export function isOnDisk({ device }: FileName): boolean {
 }
 
 export function hasWildcard({ directory, name, type, version }: FileName): boolean {
-  return [...directory, name, type, version].some(isWild);
+  return isWild(name) || isWild(type) || isWild(version) || directory.some(isWild);
 }
 
 /** The device, directory, name, type and version as RMS shows them, in upper case and with their punctuation. */

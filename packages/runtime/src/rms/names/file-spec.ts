@@ -43,6 +43,9 @@ const STRICT = new RegExp(String.raw`${FIELDS}(${CHARACTER}*)(\.${CHARACTER}*)?(
 /** Host names may also hold blanks and more than one dot. */
 const WHOLE_NAME = new RegExp(String.raw`^((?:${CHARACTER}|[ .])*)(?:;(\*|-?\d{0,5}))?$`, 's');
 
+/** Most specifications are no more than this. */
+const PLAIN_NAME = /^([\w$]*)(?:\.([\w$*]*))?$/;
+
 /** As $FILESCAN sees a text. */
 export function scanFields(text: string): Fields {
   const [, node = '', device = '', root = '', directory = '', name = '', type = '', version = ''] =
@@ -53,6 +56,13 @@ export function scanFields(text: string): Fields {
 /** Also takes a relative host path, such as `sub/notes.txt`. Fails with RMS's status for the faulty field. */
 export function parseFileSpec(text: string): FileSpec {
   if (text === '') return {};
+  const plain = PLAIN_NAME.exec(text);
+  if (plain)
+    return plain[2] === undefined
+      ? { name: text }
+      : plain[1]
+        ? { name: plain[1], type: plain[2] }
+        : { type: plain[2] };
   const trimmed = text.replaceAll('\0', '').replace(/^[\t-\r ]+|(?<!\^)[\t-\r ]+$/g, '');
   const [node, device, root, directory] = scanFields(trimmed);
   if (node !== '') fail(RMS.NOD);
