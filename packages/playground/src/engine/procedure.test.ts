@@ -13,7 +13,7 @@ const BUILD = [
   'MACRO MAIN',
   'MACRO/OBJECT=GIVE SIZES+GIVE',
   'LIBRARY/CREATE PARTS GIVE',
-  'LINK MAIN,PARTS/LIBRARY',
+  'LINK/NOTRACEBACK MAIN,PARTS/LIBRARY',
 ];
 
 function filesOf(name: string, contents: string, sources: Record<string, string> = {}): ProjectFile[] {
