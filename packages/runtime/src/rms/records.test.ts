@@ -29,6 +29,19 @@ describe('a text file', () => {
     },
   );
 
+  test.each([FAB.M_BIO, FAB.M_BRO])('is a stream to a program with block access %i', (access) => {
+    const { fab } = rmsProcess(THREE).connect('OPEN', 'A.TXT', { FAC: FAB.M_GET | access });
+    expect(fab.get('RFM')).toBe(FAB.C_STMLF);
+  });
+
+  test.each(['', 'one\ntwo'])('is still a stream after the blocks %j were written to it', (text) => {
+    const vms = rmsProcess();
+    const { put, close } = vms.connect('CREATE', 'A.TXT', { FAC: FAB.M_PUT | FAB.M_BIO, RFM: FAB.C_STMLF });
+    expect([put(text, {}, 'WRITE'), close()]).toEqual([RMS.NORMAL, RMS.NORMAL]);
+    expect(vms.connect('OPEN', 'A.TXT').fab.get('RFM')).toBe(FAB.C_STMLF);
+    expect(vms.files).toEqual({ 'A.TXT': text });
+  });
+
   test('is the same after a trip through many buffers', () => {
     const records = Array.from({ length: 1500 }, (_, index) => `${index}`.padEnd(index % 211, '.'));
     const vms = rmsProcess();

@@ -68,7 +68,8 @@ export function setHeaderFields(context: Context, file: OpenFile, fields: Partia
 /** A program that reads a text's blocks finds line feeds in them, and is told so. */
 export function visibleAttributes({ disk, attributes, accessor }: OpenFile): FileAttributes {
   if (!disk) return attributes;
-  return disk.attributes.isText && accessor.access & FAB.M_BIO && disk.data.size > 0
+  const mayReadBlocks = (accessor.access & (FAB.M_BIO | FAB.M_BRO)) !== 0;
+  return disk.attributes.isText && mayReadBlocks && disk.data.size > 0
     ? { ...disk.attributes, format: FAB.C_STMLF }
     : disk.attributes;
 }

@@ -91,7 +91,8 @@ export class OpenFiles {
     const isTelling =
       attributes.organization !== 'sequential' ||
       (attributes.format === FAB.C_FIX && attributes.recordSize !== PAGE_BYTES);
-    const keepsAttributes = isTelling || !(accessor.access & FAB.M_BIO);
+    const isStream = attributes.format >= FAB.C_STM;
+    const keepsAttributes = isTelling || isStream || !(accessor.access & FAB.M_BIO);
     const isUnnamed = ((accessor.options ?? 0) & (FAB.M_TMP | FAB.M_TMD)) !== 0;
     const { file, slot } = this.#disks.create(name, accessor, { ...made, keepsAttributes }, isUnnamed);
     if (isUnnamed) this.#unnamed.push(this.#context.part(FileIds).identify(slot));
