@@ -1,5 +1,5 @@
 import { readLibrary, textOfModule } from '@vaxkit/object-format';
-import { HLP, LBR, LBR_STATUS, LHI, NAM, RMS, SS } from '@vaxkit/starlet';
+import { HLP, LBR, LBR_STATUS, LHI, NAM, PRT, RMS, SS } from '@vaxkit/starlet';
 import { describe, expect, it } from 'vitest';
 import { helpLibrary } from '../../testing/help-library';
 import { TestProcess } from '../../testing/routines';
@@ -115,6 +115,30 @@ describe('a library', () => {
       [LBR_STATUS.NORMAL, 'H.HLB;1'],
       [LBR_STATUS.NORMAL, 'H.HLB;1'],
     ]);
+  });
+
+  it('takes the name of a related file, but not its device or directory', () => {
+    const vms = new TestProcess({ files });
+    const [id, related, result] = [vms.space(4), vms.space(NAM.C_BLN), vms.dynamic()];
+    const [name, text] = ['ELSEWHERE:[OTHER]MORE.HLP;1', vms.space(32)];
+    vms.memory.setText(text, name);
+    vms.memory.setByte(related + NAM.B_RSL, name.length);
+    vms.memory.setLong(related + NAM.L_RSA, text);
+    vms.call('LBR$INI_CONTROL', id, vms.longs(LBR.C_READ));
+    expect(vms.call('LBR$OPEN', id, '.HLB', 0, 0, related, result)).toBe(LBR_STATUS.NORMAL);
+    expect(vms.string(result)).toMatch(/]MORE\.HLB;1$/);
+  });
+
+  it('has a key replaced although the old address is in read-only memory', () => {
+    const { vms, lbr, rfa } = opened(LBR.C_UPDATE);
+    const [range, found] = [vms.space(8), vms.space(8)];
+    vms.call('SYS$EXPREG', 1, range);
+    const old = vms.memory.long(range);
+    lbr('LOOKUP_KEY', 'HELP', old);
+    expect(vms.call('SYS$SETPRT', range, 0, 0, PRT.C_UR)).toBe(SS.NORMAL);
+    lbr('LOOKUP_KEY', 'COPY', rfa);
+    expect([lbr('REPLACE_KEY', 'HELP', old, rfa), lbr('LOOKUP_KEY', 'HELP', found)]).toEqual([1, 1]);
+    expect(vms.memory.text(found, 6)).toBe(vms.memory.text(rfa, 6));
   });
 
   // These three are as VMS 7.1 was seen to do.
