@@ -1,8 +1,8 @@
 import type { State } from '../state';
 import { SITES_OFFSET } from '../state/layout';
 import type { Context } from './contract/context';
-import { CLOCK_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
-import { HOT_RUNS } from './contract/limits';
+import { CLOCK_OFFSET, DECODE_AFTER_OFFSET, HEAT_SHIFT_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
+import { DECODED_HEAT_SHIFT, HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
 import {
   SITE_ADDRESS,
   SITE_BASE,
@@ -40,6 +40,16 @@ export class SiteTable {
     this.#cells[CLOCK_OFFSET >> 2] = reading;
   }
 
+  get count(): number {
+    return this.#cells[SITES_USED_OFFSET >> 2] / SITE_BYTES;
+  }
+
+  /** From now on the fast interpreter decodes the blocks that keep running. */
+  beginDecoding(): void {
+    this.#cells[DECODE_AFTER_OFFSET >> 2] ||= RUNS_BEFORE_DECODING;
+    this.#cells[HEAT_SHIFT_OFFSET >> 2] = DECODED_HEAT_SHIFT;
+  }
+
   /** Where the record for an address lies in the buffer. It is added if there is none. */
   siteAt(address: number): number {
     return this.#core.siteAt(address);
@@ -49,7 +59,7 @@ export class SiteTable {
   runsUntilHot(address: number): number {
     const site = this.siteAt(address);
     const heat = (this.#cells[(site + SITE_RUNS) >> 2] - this.#cells[(site + SITE_BASE) >> 2]) | 0;
-    return Math.max(0, (HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE]) - heat);
+    return Math.max(0, this.#hotRuns(site) - heat);
   }
 
   /** Lets this many more blocks start at an address before the engine is asked again. */
@@ -77,7 +87,7 @@ export class SiteTable {
   preheat(address: number, runs: number): void {
     const site = this.siteAt(address);
     this.#cells[(site + SITE_BASE) >> 2] =
-      this.#cells[(site + SITE_RUNS) >> 2] - (HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE]);
+      this.#cells[(site + SITE_RUNS) >> 2] - this.#hotRuns(site);
     this.setCredit(address, runs);
   }
 
@@ -98,6 +108,10 @@ export class SiteTable {
     for (let site = SITES_OFFSET; site < end; site += SITE_BYTES)
       if (test(cells[(site + SITE_ADDRESS) >> 2])) return true;
     return false;
+  }
+
+  #hotRuns(site: number): number {
+    return HOT_RUNS << (this.#bytes[site + SITE_RELUCTANCE] + this.#cells[HEAT_SHIFT_OFFSET >> 2]);
   }
 
   #stamp(site: number, context: Context): void {

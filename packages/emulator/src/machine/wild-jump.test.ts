@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { ENGINE_NAMES, Machine, type EngineName } from '..';
+import { ENGINE_NAMES } from '..';
 import { build, ORIGIN } from '../jit/testing/programs';
+import { createMachine, type TestEngine } from '../testing/machines';
 
 const STACK = 0x20000;
 const NOWHERE = 0x50000;
 
 /** The statements run many times with R2 pointing to good code, and then once with `target`. */
-function crash(engine: EngineName, statements: string, target: string, turns: number) {
+function crash(engine: TestEngine, statements: string, target: string, turns: number) {
   const { bytes, symbol } = build(`
         MOVL #${turns},R3
 TURN:   MOVAB GOOD,R2
@@ -18,7 +19,7 @@ GOOD:   MOVL #${STACK},SP
         BRW TURN
 ZERO:   .BYTE 0
 RESERVED: .BYTE ^X57`);
-  const machine = new Machine({ kind: 'hosted', engine, memoryBytes: 1 << 20 });
+  const machine = createMachine({ kind: 'hosted', engine, memoryBytes: 1 << 20 });
   machine.virtual.map(ORIGIN, STACK - ORIGIN, 'write');
   machine.virtual.write(ORIGIN, bytes);
   machine.registers.set([STACK, ORIGIN], 14);
@@ -27,9 +28,10 @@ RESERVED: .BYTE ^X57`);
 }
 
 // The default engine ends in the fast interpreter after 1,000 turns, and in compiled code after 80,000.
-const RUNS: [EngineName, number][] = [
-  ...ENGINE_NAMES.map((engine): [EngineName, number] => [engine, 1000]),
+const RUNS: [TestEngine, number][] = [
+  ...ENGINE_NAMES.map((engine): [TestEngine, number] => [engine, 1000]),
   ['jit', 80_000],
+  ['jit-decoding', 1000],
 ];
 
 describe.each(RUNS)('a wild jump on %s, after %i turns', (engine, turns) => {

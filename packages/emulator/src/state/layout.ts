@@ -50,6 +50,9 @@ export const ENTRY_TABLE_BYTES = 0x80000;
 /** The JIT's profile: the heads of hash chains, and the records in them. */
 export const SITE_HEADS_OFFSET = 0x100000;
 export const SITE_HEADS_BYTES = 0x20000;
+/** The fast interpreter's hash table from guest address to decoded block. */
+export const BLOCK_TABLE_OFFSET = 0x120000;
+export const BLOCK_TABLE_BYTES = 0x20000;
 export const SITES_OFFSET = 0x200000;
 export const SITES_BYTES = 0x600000;
 
@@ -69,10 +72,14 @@ export const OUTPUT_OFFSET = EXCHANGE_OFFSET + EXCHANGE_BYTES;
 export const OUTPUT_BYTES = 0x600000;
 /** The compiler's own objects, where it is WebAssembly. It starts afresh with each batch, and needs a small part. */
 export const COMPILER_HEAP_OFFSET = OUTPUT_OFFSET + OUTPUT_BYTES;
-const COMPILER_HEAP_BYTES = 0xf00000;
+const COMPILER_HEAP_BYTES = 0xb00000;
+
+/** The blocks that the fast interpreter has decoded. */
+export const BLOCKS_OFFSET = COMPILER_HEAP_OFFSET + COMPILER_HEAP_BYTES;
+export const BLOCKS_BYTES = 0x400000;
 
 /** Two lists of the translations that a flush must clear. Either has room for all. */
-export const FLUSH_LISTS_OFFSET = COMPILER_HEAP_OFFSET + COMPILER_HEAP_BYTES;
+export const FLUSH_LISTS_OFFSET = BLOCKS_OFFSET + BLOCKS_BYTES;
 export const FLUSH_LIST_BYTES = 0x810000;
 /** A byte for each block of guest memory, which is 1 if it may have changed since the last snapshot. */
 export const DIRTY_BLOCKS_OFFSET = FLUSH_LISTS_OFFSET + 2 * FLUSH_LIST_BYTES;

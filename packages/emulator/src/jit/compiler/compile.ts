@@ -42,8 +42,9 @@ export function compileBatch(cells: Int32Array, bytes: Uint8Array, host: Host): 
     cells[RESULT_CODE_END] = out.at;
     writeLists(cells, plan);
     host.takeRegion(cells[REQUEST_SERIAL] + at);
+    const isShortLeaf = plan.isShortLeaf;
     for (let route = 0; route < plan.routed.length; route++)
-      if (!plan.routed[route].isHub) profile.noteEntry(plan.routed[route].address);
+      if (!plan.routed[route].isHub) profile.noteEntry(plan.routed[route].address, isShortLeaf);
   }
   return isUnfinished;
 }

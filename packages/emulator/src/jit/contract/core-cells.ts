@@ -43,3 +43,12 @@ export const MID_BLOCK_OFFSET = CORE_CELLS_OFFSET + 64;
 export const STOPPED_AT_OFFSET = CORE_CELLS_OFFSET + 68;
 /** The register mask of the frame that RET last unwound in the fast interpreter, plus `MASK_IS_KNOWN`. */
 export const FRAME_MASK_OFFSET = CORE_CELLS_OFFSET + 72;
+
+/** A block is decoded once it has been interpreted this often; or never, while this is 0. */
+export const DECODE_AFTER_OFFSET = CORE_CELLS_OFFSET + 0x100;
+/** How many bytes of decoded blocks there are. */
+export const BLOCKS_USED_OFFSET = CORE_CELLS_OFFSET + 0x104;
+/** Every site must run two to this power times as often to be likely, warm or hot. */
+export const HEAT_SHIFT_OFFSET = CORE_CELLS_OFFSET + 0x108;
+/** 128 bytes for their decoder and their operands. */
+export const BLOCK_SCRATCH_OFFSET = CORE_CELLS_OFFSET + 0x140;

@@ -11,6 +11,24 @@ export const WARM_RUNS = 128;
 /** A block that has run this often is compiled with one that leads to it. */
 export const MIN_LIKELY_RUNS = 16;
 
+/**
+ * Blocks are decoded in a program that has this many sites, and has had this many instructions interpreted. A smaller one is
+ * soon all compiled, and would not earn back the host's work on their executor.
+ */
+export const LARGE_PROGRAM_SITES = 400;
+export const LARGE_PROGRAM_INSTRUCTIONS = 60_000;
+/** There a block is decoded when it has run this often. */
+export const RUNS_BEFORE_DECODING = 16;
+/** Compiling it then gains less, so this many of its runs count as one. */
+export const DECODED_RUNS = 16;
+/** And a site must run two to this power times as often, and a batch wait so many times as long. */
+export const DECODED_HEAT_SHIFT = 1;
+export const DECODED_INTERVALS = 4;
+/** Its site is told of so many further runs at a time, which it may never make. */
+export const HEAT_IN_ADVANCE = 7;
+/** A region with no more instructions than this is a short leaf, if it has no loop or call. */
+export const MAX_LEAF_INSTRUCTIONS = 12;
+
 /** So many instructions are interpreted before the first batch, and between two. That takes longer than a small batch does. */
 export const FIRST_BATCH_INSTRUCTIONS = 50_000;
 export const BATCH_INTERVAL = 150_000;

@@ -20,9 +20,15 @@ export const SITE_CONTEXT = 26;
 export const SITE_IS_JUMP_TARGET = 27;
 /** It must run two to this power times as often as another to be warm or hot. */
 export const SITE_RELUCTANCE = 28;
-/** Whether a region has ever had an entry here. */
+/** 0, or else the kind of entry that a region last had here. */
 export const SITE_HAD_ENTRY = 29;
+/** A word: the number of its decoded block, or else how often it has been interpreted towards having one. */
+export const SITE_BLOCK = 30;
 export const SITE_BYTES = 32;
+
+/** A decoded block runs a short leaf in less time than it takes to come to its region and back. */
+export const PLAIN_ENTRY = 1;
+export const LEAF_ENTRY = 2;
 
 export const MASK_IS_KNOWN = 0x8000;
 

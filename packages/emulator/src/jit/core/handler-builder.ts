@@ -1,11 +1,11 @@
 import { PC, type Opcode } from '@vaxkit/isa';
-import { JUMPED_FROM_OFFSET, PSL_OFFSET } from '../../state/layout';
+import { JUMPED_FROM_OFFSET } from '../../state/layout';
 import { block, i32, Locals, ret, type Code, type Local, type Signature, type ValueType } from '../../wasm';
 import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
 import type { AddressSpace } from '../contract/context';
 import { TO_ADDRESS_OFFSET } from '../contract/core-cells';
-import { Builder } from '../emit/builder';
-import { storeCodes, storedCodes, type CodeValues } from '../emit/condition-codes';
+import { CellBuilder } from '../emit/cell-builder';
+import { storeCodes } from '../emit/condition-codes';
 import type { KernelName } from '../module/kernel-library';
 import type { ModuleWriter } from '../module/module-writer';
 
@@ -17,12 +17,9 @@ export const HANDLER_SIGNATURE: Signature = { parameters: ['i32'], results: ['i3
 export const BAILED_OUT = 0;
 export const TRANSFERRED = -1;
 
-/** Writes the function that interprets one opcode. Registers and condition codes stay in their cells. */
-export class HandlerBuilder extends Builder {
+/** Writes the function that interprets one opcode. */
+export class HandlerBuilder extends CellBuilder {
   readonly cautious = true;
-  readonly awkward = false;
-  /** In WebAssembly the PSW has no bits but these. */
-  readonly enables = i32.load8U(PSL_OFFSET);
   readonly space: AddressSpace;
   readonly #locals = new Locals(HANDLER_SIGNATURE);
   /** The places in the buffer of the instruction, and of the next byte to decode. */
@@ -52,30 +49,6 @@ export class HandlerBuilder extends Builder {
 
   variable(type: ValueType = 'i32'): Local {
     return this.#locals.add(type);
-  }
-
-  register(register: number): Code {
-    return this.value(this.peekRegister(register));
-  }
-
-  peekRegister(register: number): Code {
-    return this.advancedValue(register) ?? i32.load(registerOffset(register));
-  }
-
-  setRegister(register: number, value: Code): void {
-    this.effect(i32.store(registerOffset(register), value));
-  }
-
-  noteUnpackedRegister(): void {
-    // The next instruction is another function, which could not use it.
-  }
-
-  forgetRegisters(): void {
-    // None is kept outside its cell.
-  }
-
-  codes(): CodeValues {
-    return storedCodes();
   }
 
   kernel(name: KernelName, ...operands: Code[]): Code {

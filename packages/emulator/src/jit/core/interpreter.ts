@@ -1,12 +1,14 @@
 import { PC } from '@vaxkit/isa';
 import { REACH, READ_TAG } from '../../memory/translation-buffer';
 import { JUMPED_FROM_OFFSET, NO_JUMP, PSL_OFFSET } from '../../state/layout';
-import { br, brIf, i32, i64, Label, Locals, loop, ret, set, unreachable, when, type Code } from '../../wasm';
+import { br, brIf, call, i32, i64, Label, Locals, loop, NOTHING, ret, set, unreachable, when, type Code } from '../../wasm';
+import type { BlockFunctions } from '../blocks';
 import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
 import { distanceCode, hostCode, slotCode } from '../emit/memory-access';
 import type { ModuleWriter } from '../module/module-writer';
 import {
   CLOCK_OFFSET,
+  DECODE_AFTER_OFFSET,
   FRAME_MASK_OFFSET,
   LIMIT_OFFSET,
   SPACE_OFFSET,
@@ -14,9 +16,12 @@ import {
   TO_ADDRESS_OFFSET,
 } from '../contract/core-cells';
 import { Ending } from '../contract/dispatch';
+import { HEAT_IN_ADVANCE } from '../contract/limits';
 import {
+  LEAF_ENTRY,
   SITE_CONTEXT,
   SITE_FRAME_MASK,
+  SITE_HAD_ENTRY,
   SITE_IS_JUMP_TARGET,
   SITE_LAST_RUN,
   SITE_LIMIT,
@@ -32,13 +37,13 @@ import type { SiteWriter } from './sites';
  * Writes the fast interpreter's loop, and returns its index. It takes an address, the fuel, and whether that address
  * begins a block. It returns an `Ending` and the fuel, with PC in its cell.
  *
- * It decodes the guest's own bytes each time, so it has nothing to keep right when they change.
+ * It decodes the guest's own bytes each time, unless the block has been decoded once and for all.
  */
-export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, sites: SiteWriter): number {
+export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, sites: SiteWriter, blocks: BlockFunctions): number {
   const { space } = module;
   const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
   const [address, fuel, beginsBlock] = locals.parameters;
-  const [site, slot, distance, stream, result] = Array.from({ length: 5 }, () => locals.add());
+  const [site, slot, distance, stream, result, hasRunDecoded] = Array.from({ length: 6 }, () => locals.add());
   const [onwards, nextInstruction] = [new Label(), new Label()];
   const end = (ending: number, at: Code = address): Code => [
     i32.store(registerOffset(PC), at),
@@ -50,7 +55,10 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
 
   const enterBlock = [
     sites.locate(address, site),
-    when(i32.eq(i32.load(site, SITE_RUNS), i32.load(site, SITE_LIMIT)), end(Ending.site)),
+    when(i32.eq(i32.load(site, SITE_RUNS), i32.load(site, SITE_LIMIT)), [
+      when(i32.eqz(i32.and(hasRunDecoded, i32.eq(i32.load8U(site, SITE_HAD_ENTRY), LEAF_ENTRY))), end(Ending.site)),
+      i32.store(site, i32.add(i32.load(site, SITE_LIMIT), 1 + HEAT_IN_ADVANCE), SITE_LIMIT),
+    ]),
     i32.store(site, i32.add(i32.load(site, SITE_RUNS), 1), SITE_RUNS),
     i32.store(site, i32.load(CLOCK_OFFSET), SITE_LAST_RUN),
     i32.store8(site, i32.or(i32.load8U(PSL_OFFSET), i32.load(SPACE_OFFSET)), SITE_CONTEXT),
@@ -65,6 +73,17 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
     i32.store(TO_ADDRESS_OFFSET, i32.sub(address, stream)),
     i32.store(LIMIT_OFFSET, i32.add(i32.sub(stream, distance), REACH)),
   ];
+  const runDecoded = when(call(blocks.prepare, site, stream), [
+    set(result, call(blocks.execute, address, fuel)),
+    set(beginsBlock, NOTHING),
+    when(i32.ne(result, fuel), [
+      set(fuel, result),
+      set(address, i32.load(registerOffset(PC))),
+      set(hasRunDecoded, 1),
+      set(site, 0),
+      br(onwards),
+    ]),
+  ]);
   const runInstructions = loop(nextInstruction, [
     i64.store(STEPS_OFFSET, 0n),
     callHandler(module, handlers, stream, result),
@@ -95,6 +114,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
   const body = loop(onwards, [
     when(beginsBlock, enterBlock),
     enterPage,
+    when(beginsBlock, when(i32.load(DECODE_AFTER_OFFSET), runDecoded)),
     runInstructions,
     when(i32.eq(result, TRANSFERRED), afterTransfer),
     afterBailOut,

@@ -33,6 +33,11 @@ export class SpecifierTables {
     return this.#place(entries);
   }
 
+  /** Makes room among them for another table of an even length, and returns its offset. */
+  add(table: Uint8Array): number {
+    return this.#place([...new Int16Array(table.buffer)]);
+  }
+
   /** Equal tables share a place. */
   #place(words: readonly number[]): number {
     const key = words.join();

@@ -98,6 +98,9 @@ export abstract class Builder {
     if (traps !== 0 && overflow !== 0) this.bailIfBoth(traps, i32.ltS(overflow, 0));
   }
 
+  /** For code that no mark protects: bails out if a store of up to `length` bytes could change it. */
+  bailIfRunning?(host: Code, length: number): void;
+
   /** A branch to this bails out. */
   bailLabel(): Label {
     if (this.committed) throw new Error('An instruction bails out after an effect');

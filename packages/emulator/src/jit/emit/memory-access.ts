@@ -43,6 +43,7 @@ export function writable(b: Builder, address: Code, length: Code): Code {
 /** Leaves a write to compiled or watched bytes to the interpreter. */
 export function bailIfMarked(b: Builder, host: Code, length: Code): void {
   if (b.space.needsMarks) b.bailIf(markedCode(b.space, host, length));
+  b.bailIfRunning?.(host, typeof length === 'number' ? length : 8);
 }
 
 /** Whether any of these bytes is compiled or watched. A length that is not constant must be from 1 to 8. */

@@ -1,9 +1,9 @@
 import { assemble } from '@vaxkit/assembler';
 import { link } from '@vaxkit/linker';
 import { expect } from 'vitest';
-import type { EngineName, JitStatistics, Machine } from '../..';
+import type { JitStatistics, Machine } from '../..';
 import { ProcessorRegister } from '../../architecture/processor-register';
-import { createMachine } from '../../testing/machines';
+import { createMachine, type TestEngine } from '../../testing/machines';
 
 export const ORIGIN = 0x1000;
 export const MEMORY_BYTES = 0x40000;
@@ -35,7 +35,7 @@ export function build(text: string): Program {
 }
 
 /** A bare machine that is about to run the program from its first byte. */
-export function boot({ bytes }: Program, engine: EngineName, data?: Uint8Array, mapped = false): Machine {
+export function boot({ bytes }: Program, engine: TestEngine, data?: Uint8Array, mapped = false): Machine {
   const machine = createMachine({ memoryBytes: MEMORY_BYTES, engine });
   const vectors = Uint32Array.from({ length: 128 }, (_, index) => HANDLERS + 4 * index);
   machine.writeMemory(0, new Uint8Array(vectors.buffer));
@@ -77,7 +77,7 @@ function expectSameMemory(machine: Machine, reference: Machine): void {
 
 export interface Comparison {
   /** By default `jit-eager`, with `jit` beside it for the sake of the fast interpreter. */
-  readonly engine?: EngineName;
+  readonly engine?: TestEngine;
   /** Loaded at `SCRATCH`. */
   readonly data?: Uint8Array;
   /** Turns memory management on, with no two pages from `SCRATCH` upwards contiguous. */
@@ -98,7 +98,7 @@ export function compareWithInterpreter(
   const { engine, data, mapped, slice = () => 100_000, instructions, refused = false } = options;
   const program = build(text);
   const reference = boot(program, 'interpreter', data, mapped);
-  const engines: EngineName[] = engine ? [engine] : ['jit-eager', 'jit'];
+  const engines: TestEngine[] = engine ? [engine] : ['jit-eager', 'jit'];
   const machines = engines.map((each) => boot(program, each, data, mapped));
   for (let reason = 'limit'; reason === 'limit' && reference.instructionCount < (instructions ?? Infinity);) {
     const maxInstructions = slice();

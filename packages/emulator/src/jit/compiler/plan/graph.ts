@@ -1,3 +1,4 @@
+import { MAX_LEAF_INSTRUCTIONS } from '../../contract/limits';
 import { UNKNOWN_MASK } from '../../contract/template';
 import type { Instruction } from '../decode/instruction';
 
@@ -104,4 +105,15 @@ export class Plan {
     /** The trap enables in the PSW while it runs. */
     readonly enables: number,
   ) {}
+
+  /** Whether it has a few instructions that only lead forwards, to a return. */
+  get isShortLeaf(): boolean {
+    if (this.steps.length > MAX_LEAF_INSTRUCTIONS || this.hub) return false;
+    for (let at = 0; at < this.steps.length; at++) {
+      const instruction = this.steps[at].instruction;
+      const targets = instruction.targets;
+      if (instruction.isCall || (targets && (targets.length > 1 || targets[0] <= instruction.address))) return false;
+    }
+    return true;
+  }
 }

@@ -1,11 +1,13 @@
 import { SITE_HEADS_OFFSET, SITES_OFFSET } from '../../../state/layout';
-import { SITES_USED_OFFSET } from '../../contract/core-cells';
+import { HEAT_SHIFT_OFFSET, SITES_USED_OFFSET } from '../../contract/core-cells';
 import { LACKS_PROFILE } from '../../contract/exchange';
 import { MAX_EXPECTED_JUMPS, MIN_LIKELY_RUNS, WARM_RUNS } from '../../contract/limits';
 import {
   HEAD_MASK,
   HEAD_SHIFT,
+  LEAF_ENTRY,
   MASK_IS_KNOWN,
+  PLAIN_ENTRY,
   SITE_ADDRESS,
   SITE_BASE,
   SITE_BYTES,
@@ -68,8 +70,9 @@ export class Profile {
   isWarm(site: number, since: number): boolean {
     const cells = this.#cells;
     const heat = (cells[(site + SITE_RUNS) >> 2] - cells[(site + SITE_BASE) >> 2]) | 0;
+    const shift = this.#bytes[site + SITE_RELUCTANCE] + cells[HEAT_SHIFT_OFFSET >> 2];
     return (
-      heat >> this.#bytes[site + SITE_RELUCTANCE] >= WARM_RUNS && cells[(site + SITE_LAST_RUN) >> 2] >= since
+      heat >> shift >= WARM_RUNS && cells[(site + SITE_LAST_RUN) >> 2] >= since
     );
   }
 
@@ -77,7 +80,7 @@ export class Profile {
   isLikely(address: number): boolean {
     if (this.#workspace.has(LACKS_PROFILE)) return true;
     const site = this.find(address);
-    return site !== 0 && this.#cells[(site + SITE_RUNS) >> 2] >= MIN_LIKELY_RUNS;
+    return site !== 0 && this.#cells[(site + SITE_RUNS) >> 2] >> this.#cells[HEAT_SHIFT_OFFSET >> 2] >= MIN_LIKELY_RUNS;
   }
 
   /** For a block that ends in RET: the register mask that its frame last had. */
@@ -123,10 +126,10 @@ export class Profile {
   }
 
   /** Makes the fast interpreter stop at an address, where a region now starts. */
-  noteEntry(address: number): void {
+  noteEntry(address: number, isShortLeaf: boolean): void {
     const known = this.find(address);
     const site = known === 0 ? this.#workspace.host.addSite(address) : known;
     this.#cells[(site + SITE_LIMIT) >> 2] = this.#cells[(site + SITE_RUNS) >> 2];
-    this.#bytes[site + SITE_HAD_ENTRY] = 1;
+    this.#bytes[site + SITE_HAD_ENTRY] = isShortLeaf ? LEAF_ENTRY : PLAIN_ENTRY;
   }
 }
