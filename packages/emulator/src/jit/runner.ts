@@ -18,6 +18,7 @@ import {
   STOPPED_AT_OFFSET,
   TABLE_OFFSET,
   TERMS_OFFSET,
+  TIME_OFFSET,
 } from './contract/core-cells';
 import { Ending, Terms } from './contract/dispatch';
 import type { Counters } from './statistics';
@@ -74,6 +75,7 @@ export class Runner {
     cells[TERMS_OFFSET >> 2] = isLast ? terms | Terms.spendsAllFuel : terms;
     cells[MID_BLOCK_OFFSET >> 2] = midBlock;
     cells[STOPPED_AT_OFFSET >> 2] = fuel;
+    cells[TIME_OFFSET >> 2] = cpu.instructionCount + fuel;
     cells[INTERPRETED_OFFSET >> 2] = cells[DEPARTURES_OFFSET >> 2] = 0;
     // A region that bails out does not say so.
     cells[ENDING_OFFSET >> 2] = Ending.slowPath;

@@ -1,8 +1,8 @@
 import type { State } from '../state';
 import { SITES_OFFSET } from '../state/layout';
 import type { Context } from './contract/context';
-import { CLOCK_OFFSET, DECODE_AFTER_OFFSET, HEAT_SHIFT_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
-import { DECODED_HEAT_SHIFT, HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
+import { BUSY_SITES_OFFSET, CLOCK_OFFSET, DECODE_AFTER_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
+import { FLAT_PROFILE_SITES, HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
 import {
   SITE_ADDRESS,
   SITE_BASE,
@@ -36,18 +36,13 @@ export class SiteTable {
     return this.#cells[CLOCK_OFFSET >> 2];
   }
 
+  /** At each tick it judges whether the fast interpreter should decode its blocks from now on. */
   set clock(reading: number) {
-    this.#cells[CLOCK_OFFSET >> 2] = reading;
-  }
-
-  get count(): number {
-    return this.#cells[SITES_USED_OFFSET >> 2] / SITE_BYTES;
-  }
-
-  /** From now on the fast interpreter decodes the blocks that keep running. */
-  beginDecoding(): void {
-    this.#cells[DECODE_AFTER_OFFSET >> 2] ||= RUNS_BEFORE_DECODING;
-    this.#cells[HEAT_SHIFT_OFFSET >> 2] = DECODED_HEAT_SHIFT;
+    const cells = this.#cells;
+    if (cells[CLOCK_OFFSET >> 2] === (reading | 0)) return;
+    if (cells[BUSY_SITES_OFFSET >> 2] >= FLAT_PROFILE_SITES) cells[DECODE_AFTER_OFFSET >> 2] ||= RUNS_BEFORE_DECODING;
+    cells[BUSY_SITES_OFFSET >> 2] = 0;
+    cells[CLOCK_OFFSET >> 2] = reading;
   }
 
   /** Where the record for an address lies in the buffer. It is added if there is none. */
@@ -111,7 +106,7 @@ export class SiteTable {
   }
 
   #hotRuns(site: number): number {
-    return HOT_RUNS << (this.#bytes[site + SITE_RELUCTANCE] + this.#cells[HEAT_SHIFT_OFFSET >> 2]);
+    return HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE];
   }
 
   #stamp(site: number, context: Context): void {

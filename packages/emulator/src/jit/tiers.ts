@@ -7,7 +7,7 @@ import type { Region } from './cache/region';
 import { MISSED_JUMP_OFFSET, suitsCompiledCode } from './contract/cells';
 import { contextOf, type Context } from './contract/context';
 import { Ending, Terms } from './contract/dispatch';
-import { BATCH_INTERVAL, DECODED_INTERVALS, FIRST_BATCH_INSTRUCTIONS, LARGE_PROGRAM_INSTRUCTIONS, LARGE_PROGRAM_SITES, REFERENCE_COST } from './contract/limits';
+import { BATCH_INTERVAL, FIRST_BATCH_INSTRUCTIONS, REFERENCE_COST } from './contract/limits';
 import { createCore } from './core';
 import { Profile } from './profile';
 import { Runner } from './runner';
@@ -84,7 +84,6 @@ export class Tiers {
       const midBlock = this.#midBlock;
       this.#midBlock = 0;
       this.#sites.clock = 1 + (counters.executedInstructions + this.#interpretedWork) / TICK_INSTRUCTIONS;
-      if (this.#isLarge) this.#sites.beginDecoding();
       switch (this.#runner.run(terms, midBlock)) {
         case Ending.site:
           if (cpu.budget > 0) this.#visitSite();
@@ -111,10 +110,6 @@ export class Tiers {
   /** The fast interpreter does not look for breakpoints. */
   get #regionsOnly(): boolean {
     return this.#eager || this.#cpu.breakpoints.size > 0;
-  }
-
-  get #isLarge(): boolean {
-    return this.#counters.interpretedInstructions > LARGE_PROGRAM_INSTRUCTIONS && this.#sites.count > LARGE_PROGRAM_SITES;
   }
 
   get #interpretedWork(): number {
@@ -152,7 +147,7 @@ export class Tiers {
     if (wait > 0) return sites.setCredit(address, wait);
     sites.stamp(address, context);
     this.#compile(address, context, Math.max(1, Math.floor(sites.clock * (1 - RECENT_SHARE))));
-    this.#nextBatch = this.#interpretedWork + BATCH_INTERVAL * (this.#isLarge ? DECODED_INTERVALS : 1);
+    this.#nextBatch = this.#interpretedWork + BATCH_INTERVAL;
     if (this.#cache.find(address, context)) return;
     if (sites.discourage(address) >= FORGIVING_RELUCTANCE) this.#profile.forgetPatches();
     sites.setCredit(address, Math.max(1, sites.runsUntilHot(address)));

@@ -17,7 +17,6 @@ import {
   type Local,
 } from '../../wasm';
 import { LIMIT_OFFSET } from '../contract/core-cells';
-import { DECODED_RUNS } from '../contract/limits';
 import { VECTOR_BYTES } from '../kernels/vectors';
 import type { ModuleWriter } from '../module/module-writer';
 import { Draft, IN_SLOT, PENDING_STEPS } from './draft';
@@ -28,10 +27,10 @@ import {
   BLOCK_CREDIT,
   BLOCK_HEADER_BYTES,
   BLOCK_INSTRUCTIONS,
+  BLOCK_IS_WHOLE,
   BLOCK_LENGTH,
   BLOCK_MASK,
   BLOCK_SHIFT,
-  BLOCK_THRIFT,
   Kind,
   LINKS_BYTES,
   MICRO_ADDRESS,
@@ -61,7 +60,7 @@ export function writeDecoder(module: ModuleWriter, repertoire: Repertoire): numb
   const draft = new Draft();
   const { locals, ordinal, out, refused, start, stream, toAddress } = draft;
   const current = locals.parameters[2];
-  const [first, limit, kept, thrift] = Array.from({ length: 4 }, () => locals.add());
+  const [first, limit, kept] = Array.from({ length: 3 }, () => locals.add());
   const [again, full, finished] = [new Label(), new Label(), new Label()];
   const header = placeOf(current);
   const length = i32.sub(start, first);
@@ -81,21 +80,19 @@ export function writeDecoder(module: ModuleWriter, repertoire: Repertoire): numb
     draft.add(Kind.onwards, i32.add(start, toAddress), 0),
     i32.store(placeOf(kept), NO_JUMP, MICRO_ADDRESS),
   ];
-  // The rest of such a block is no faster than it was, and a block that has nothing is never run.
-  const giveUp = [set(out, kept), draft.add(Kind.giveUp), set(thrift, i32.ne(ordinal, 0))];
+  const giveUp = [set(out, kept), draft.add(Kind.giveUp), i32.store8(header, 0, BLOCK_IS_WHOLE)];
   return module.addFunction(locals, [
     set(first, stream),
     set(start, stream),
     set(limit, minUnsigned(i32.load(LIMIT_OFFSET), i32.add(stream, BLOCK_CODE_BYTES))),
     set(out, i32.add(current, BLOCK_HEADER_BYTES)),
-    set(thrift, DECODED_RUNS),
+    i32.store8(header, 1, BLOCK_IS_WHOLE),
     block(finished, [block(refused, [block(full, instructions), goOnwards, br(finished)]), giveUp]),
     i32.store(header, i32.add(first, toAddress), BLOCK_ADDRESS),
     i32.store(header, 0, BLOCK_CREDIT),
     i32.store(header, i32.shrU(-1, i32.sub(BLOCK_CODE_BYTES, length)), BLOCK_MASK),
     i32.store8(header, length, BLOCK_LENGTH),
     i32.store8(header, ordinal, BLOCK_INSTRUCTIONS),
-    i32.store8(header, thrift, BLOCK_THRIFT),
     [0, VECTOR_BYTES].map((at) => v128.store(header, v128.load(first, at), BLOCK_CODE + at)),
     i32.and(i32.add(out, (1 << BLOCK_SHIFT) - 1), -1 << BLOCK_SHIFT),
   ]);

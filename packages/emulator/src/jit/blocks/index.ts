@@ -12,6 +12,7 @@ import {
   minUnsigned,
   repeatWhile,
   ret,
+  select,
   set,
   when,
   type Code,
@@ -20,9 +21,10 @@ import {
   BLOCKS_USED_OFFSET,
   DECODE_AFTER_OFFSET,
   SITES_USED_OFFSET,
+  TIME_OFFSET,
   TO_ADDRESS_OFFSET,
 } from '../contract/core-cells';
-import { HEAT_IN_ADVANCE } from '../contract/limits';
+import { RARE_DISTANCE, RARE_RUNS, RUNS_IN_ADVANCE } from '../contract/limits';
 import { SITE_ADDRESS, SITE_BLOCK, SITE_BYTES, SITE_LIMIT, SITE_RUNS } from '../contract/site';
 import type { SpecifierTables } from '../core/specifier-tables';
 import type { ModuleWriter } from '../module/module-writer';
@@ -31,8 +33,10 @@ import { writeExecutor } from './executor';
 import {
   BLOCK_ADDRESS,
   BLOCK_CREDIT,
+  BLOCK_DEADLINE,
+  BLOCK_INSTRUCTIONS,
+  BLOCK_IS_WHOLE,
   BLOCK_SHIFT,
-  BLOCK_THRIFT,
   FIRST_BLOCK,
   placeOf,
   tableEntryOf,
@@ -45,7 +49,7 @@ const LONGEST_BLOCK_BYTES = 0x1000;
 /** The indexes of the functions that run the blocks of a large program without decoding them each time. */
 export interface BlockFunctions {
   /**
-   * Takes a site that has just been counted, and the place in the buffer of its code. Returns whether it has a decoded block,
+   * Takes a site that has just been counted, the place in the buffer of its code, and the fuel. Returns whether it has a decoded block,
    * which then has credit.
    */
   readonly prepare: number;
@@ -62,15 +66,16 @@ export function writeBlockFunctions(module: ModuleWriter, tables: SpecifierTable
 }
 
 function writePreparer(module: ModuleWriter, decoder: number): number {
-  const locals = new Locals({ parameters: ['i32', 'i32'], results: ['i32'] });
-  const [site, stream] = locals.parameters;
+  const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32'] });
+  const [site, stream, fuel] = locals.parameters;
   const [current, advance] = [locals.add(), locals.add()];
   const header = placeOf(current);
   const number = i32.load16U(site, SITE_BLOCK);
   const address = i32.load(site, SITE_ADDRESS);
   const isStale = i32.ne(i32.load(header, BLOCK_ADDRESS), address);
   const runs = i32.load(site, SITE_RUNS);
-  const thrift = i32.load8U(header, BLOCK_THRIFT);
+  const [credit, deadline] = [BLOCK_CREDIT, BLOCK_DEADLINE].map((field) => i32.load(header, field));
+  const now = i32.sub(i32.load(TIME_OFFSET), fuel);
   const used = i32.load(BLOCKS_USED_OFFSET);
   const firstBlock = FIRST_BLOCK << BLOCK_SHIFT;
   const decode = [
@@ -83,18 +88,21 @@ function writePreparer(module: ModuleWriter, decoder: number): number {
       i32.sub(call(decoder, stream, i32.load(TO_ADDRESS_OFFSET), current), firstBlock),
     ),
     i32.store16(site, i32.shrU(current, BLOCK_SHIFT), SITE_BLOCK),
+    i32.store(header, now, BLOCK_DEADLINE),
   ];
+  const isRare = i32.and(i32.load8U(header, BLOCK_IS_WHOLE), i32.geS(i32.sub(now, deadline), 0));
   const renewCredit = [
-    set(advance, minUnsigned(i32.sub(i32.load(site, SITE_LIMIT), runs), HEAT_IN_ADVANCE)),
+    set(advance, minUnsigned(i32.sub(i32.load(site, SITE_LIMIT), runs), RUNS_IN_ADVANCE)),
     i32.store(site, i32.add(runs, advance), SITE_RUNS),
-    i32.store(header, i32.mul(i32.add(advance, 1), thrift), BLOCK_CREDIT),
+    i32.store(header, i32.mul(i32.add(advance, 1), select(isRare, RARE_RUNS, 1)), BLOCK_CREDIT),
+    i32.store(header, i32.add(now, i32.mul(credit, RARE_DISTANCE)), BLOCK_DEADLINE),
   ];
   return module.addFunction(locals, [
     set(current, i32.shl(number, BLOCK_SHIFT)),
     when(i32.geU(number, FIRST_BLOCK), when(isStale, i32.store16(site, 0, SITE_BLOCK))),
     when(i32.ltU(number, FIRST_BLOCK), decode),
-    when(i32.eqz(thrift), ret(0)),
-    when(i32.eqz(i32.load(header, BLOCK_CREDIT)), renewCredit),
+    when(i32.eqz(i32.load8U(header, BLOCK_INSTRUCTIONS)), ret(0)),
+    when(i32.eqz(credit), renewCredit),
     i32.store(tableEntryOf(address), current),
     1,
   ]);

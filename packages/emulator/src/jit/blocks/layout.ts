@@ -10,12 +10,14 @@ export const BLOCK_ADDRESS = 0;
 export const BLOCK_CREDIT = 4;
 /** A bit for each byte of the guest's code that it was decoded from. */
 export const BLOCK_MASK = 8;
-/** Bytes: how long that code is, how many instructions it has, and how many runs count as one at its site. */
+/** Bytes: how long that code is, how many instructions it has, and whether it ends without giving up. */
 export const BLOCK_LENGTH = 12;
 export const BLOCK_INSTRUCTIONS = 13;
-export const BLOCK_THRIFT = 14;
+export const BLOCK_IS_WHOLE = 14;
+/** It is rare if its credit lasts until this count of instructions. */
+export const BLOCK_DEADLINE = 16;
 /** A copy of the code. */
-export const BLOCK_CODE = 16;
+export const BLOCK_CODE = 20;
 export const BLOCK_CODE_BYTES = 32;
 export const BLOCK_HEADER_BYTES = BLOCK_CODE + BLOCK_CODE_BYTES;
 

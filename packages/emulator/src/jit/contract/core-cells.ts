@@ -48,7 +48,9 @@ export const FRAME_MASK_OFFSET = CORE_CELLS_OFFSET + 72;
 export const DECODE_AFTER_OFFSET = CORE_CELLS_OFFSET + 0x100;
 /** How many bytes of decoded blocks there are. */
 export const BLOCKS_USED_OFFSET = CORE_CELLS_OFFSET + 0x104;
-/** Every site must run two to this power times as often to be likely, warm or hot. */
-export const HEAT_SHIFT_OFFSET = CORE_CELLS_OFFSET + 0x108;
+/** Less the fuel, gives the count of instructions. It may wrap round. */
+export const TIME_OFFSET = CORE_CELLS_OFFSET + 0x108;
+/** How many familiar sites have run at this reading of the clock. */
+export const BUSY_SITES_OFFSET = CORE_CELLS_OFFSET + 0x10c;
 /** 128 bytes for their decoder and their operands. */
 export const BLOCK_SCRATCH_OFFSET = CORE_CELLS_OFFSET + 0x140;

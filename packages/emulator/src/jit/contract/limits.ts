@@ -12,20 +12,21 @@ export const WARM_RUNS = 128;
 export const MIN_LIKELY_RUNS = 16;
 
 /**
- * Blocks are decoded in a program that has this many sites, and has had this many instructions interpreted. A smaller one is
- * soon all compiled, and would not earn back the host's work on their executor.
+ * A program has a flat profile if the fast interpreter runs this many sites in one tick of its clock, each of which has run
+ * often enough to be familiar. Only then are blocks decoded: other programs gain more by compiling.
  */
-export const LARGE_PROGRAM_SITES = 400;
-export const LARGE_PROGRAM_INSTRUCTIONS = 60_000;
+export const FLAT_PROFILE_SITES = 2048;
+export const FAMILIAR_RUNS = 8;
 /** There a block is decoded when it has run this often. */
 export const RUNS_BEFORE_DECODING = 16;
-/** Compiling it then gains less, so this many of its runs count as one. */
-export const DECODED_RUNS = 16;
-/** And a site must run two to this power times as often, and a batch wait so many times as long. */
-export const DECODED_HEAT_SHIFT = 1;
-export const DECODED_INTERVALS = 4;
 /** Its site is told of so many further runs at a time, which it may never make. */
-export const HEAT_IN_ADVANCE = 7;
+export const RUNS_IN_ADVANCE = 15;
+/**
+ * A decoded block is rare while more instructions than this lie between its runs. The host's caches would not keep it if it
+ * were compiled, so it must run this many times as often as another to be warm or hot.
+ */
+export const RARE_DISTANCE = 2048;
+export const RARE_RUNS = 16;
 /** A region with no more instructions than this is a short leaf, if it has no loop or call. */
 export const MAX_LEAF_INSTRUCTIONS = 12;
 

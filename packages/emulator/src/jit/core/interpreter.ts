@@ -7,6 +7,7 @@ import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
 import { distanceCode, hostCode, slotCode } from '../emit/memory-access';
 import type { ModuleWriter } from '../module/module-writer';
 import {
+  BUSY_SITES_OFFSET,
   CLOCK_OFFSET,
   DECODE_AFTER_OFFSET,
   FRAME_MASK_OFFSET,
@@ -16,7 +17,7 @@ import {
   TO_ADDRESS_OFFSET,
 } from '../contract/core-cells';
 import { Ending } from '../contract/dispatch';
-import { HEAT_IN_ADVANCE } from '../contract/limits';
+import { FAMILIAR_RUNS, RUNS_IN_ADVANCE } from '../contract/limits';
 import {
   LEAF_ENTRY,
   SITE_CONTEXT,
@@ -53,13 +54,18 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
 
   const ranOn = i32.store(JUMPED_FROM_OFFSET, NO_JUMP);
 
+  const becomesBusy = i32.and(
+    i32.ne(i32.load(site, SITE_LAST_RUN), i32.load(CLOCK_OFFSET)),
+    i32.gtU(i32.load(site, SITE_RUNS), FAMILIAR_RUNS),
+  );
   const enterBlock = [
     sites.locate(address, site),
     when(i32.eq(i32.load(site, SITE_RUNS), i32.load(site, SITE_LIMIT)), [
       when(i32.eqz(i32.and(hasRunDecoded, i32.eq(i32.load8U(site, SITE_HAD_ENTRY), LEAF_ENTRY))), end(Ending.site)),
-      i32.store(site, i32.add(i32.load(site, SITE_LIMIT), 1 + HEAT_IN_ADVANCE), SITE_LIMIT),
+      i32.store(site, i32.add(i32.load(site, SITE_LIMIT), 1 + RUNS_IN_ADVANCE), SITE_LIMIT),
     ]),
     i32.store(site, i32.add(i32.load(site, SITE_RUNS), 1), SITE_RUNS),
+    i32.store(BUSY_SITES_OFFSET, i32.add(i32.load(BUSY_SITES_OFFSET), becomesBusy)),
     i32.store(site, i32.load(CLOCK_OFFSET), SITE_LAST_RUN),
     i32.store8(site, i32.or(i32.load8U(PSL_OFFSET), i32.load(SPACE_OFFSET)), SITE_CONTEXT),
     when(i32.eq(address, i32.load(MISSED_JUMP_OFFSET)), i32.store8(site, 1, SITE_IS_JUMP_TARGET)),
@@ -73,7 +79,7 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
     i32.store(TO_ADDRESS_OFFSET, i32.sub(address, stream)),
     i32.store(LIMIT_OFFSET, i32.add(i32.sub(stream, distance), REACH)),
   ];
-  const runDecoded = when(call(blocks.prepare, site, stream), [
+  const runDecoded = when(call(blocks.prepare, site, stream, fuel), [
     set(result, call(blocks.execute, address, fuel)),
     set(beginsBlock, NOTHING),
     when(i32.ne(result, fuel), [

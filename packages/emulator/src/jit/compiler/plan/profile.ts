@@ -1,5 +1,5 @@
 import { SITE_HEADS_OFFSET, SITES_OFFSET } from '../../../state/layout';
-import { HEAT_SHIFT_OFFSET, SITES_USED_OFFSET } from '../../contract/core-cells';
+import { SITES_USED_OFFSET } from '../../contract/core-cells';
 import { LACKS_PROFILE } from '../../contract/exchange';
 import { MAX_EXPECTED_JUMPS, MIN_LIKELY_RUNS, WARM_RUNS } from '../../contract/limits';
 import {
@@ -70,9 +70,8 @@ export class Profile {
   isWarm(site: number, since: number): boolean {
     const cells = this.#cells;
     const heat = (cells[(site + SITE_RUNS) >> 2] - cells[(site + SITE_BASE) >> 2]) | 0;
-    const shift = this.#bytes[site + SITE_RELUCTANCE] + cells[HEAT_SHIFT_OFFSET >> 2];
     return (
-      heat >> shift >= WARM_RUNS && cells[(site + SITE_LAST_RUN) >> 2] >= since
+      heat >> this.#bytes[site + SITE_RELUCTANCE] >= WARM_RUNS && cells[(site + SITE_LAST_RUN) >> 2] >= since
     );
   }
 
@@ -80,7 +79,7 @@ export class Profile {
   isLikely(address: number): boolean {
     if (this.#workspace.has(LACKS_PROFILE)) return true;
     const site = this.find(address);
-    return site !== 0 && this.#cells[(site + SITE_RUNS) >> 2] >> this.#cells[HEAT_SHIFT_OFFSET >> 2] >= MIN_LIKELY_RUNS;
+    return site !== 0 && this.#cells[(site + SITE_RUNS) >> 2] >= MIN_LIKELY_RUNS;
   }
 
   /** For a block that ends in RET: the register mask that its frame last had. */
