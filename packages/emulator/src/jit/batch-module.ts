@@ -2,7 +2,7 @@ import type { State } from '../state';
 import type { Import } from '../wasm';
 import type { Compilation } from './cache/compilation';
 import type { AddressSpace } from './contract/context';
-import { DISPATCH, INTERPRET, REGION } from './contract/dispatch';
+import { INTERPRET, NESTED_DISPATCH, REGION } from './contract/dispatch';
 import {
   NEEDS_INTERPRETER,
   NEEDS_KERNELS,
@@ -25,11 +25,11 @@ export class BatchModule {
 
   /** `offered` names what can be imported. The host compiles an adapter for the interpreter, so that must be needed. */
   constructor(state: State, space: AddressSpace, offered: readonly string[], regions: number, needs: number) {
-    const imports: Import[] = [{ name: 'dispatch', signature: DISPATCH }];
+    const imports: Import[] = [{ name: 'nestedDispatch', signature: NESTED_DISPATCH }];
     if (needs & NEEDS_INTERPRETER) imports.push({ name: 'interpret', signature: INTERPRET });
-    if (needs & NEEDS_KERNELS) imports.push(...kernelsAmong(offered));
+    const kernels = needs & NEEDS_KERNELS ? kernelsAmong(offered) : [];
     this.#state = state;
-    this.#writer = new ModuleWriter(space, { imports });
+    this.#writer = new ModuleWriter(space, { imports, kernels });
     this.firstIndex = this.#writer.reserve(regions);
   }
 

@@ -2,7 +2,7 @@ import type { State } from '../state';
 import { SITES_OFFSET } from '../state/layout';
 import type { Context } from './contract/context';
 import { BUSY_SITES_OFFSET, CLOCK_OFFSET, DECODE_AFTER_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
-import { FLAT_PROFILE_SITES, HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
+import { HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
 import {
   SITE_ADDRESS,
   SITE_BASE,
@@ -28,7 +28,7 @@ export class SiteTable {
     this.#cells = state.cells;
     this.#bytes = state.bytes;
     this.#core = core;
-    this.clock = 1;
+    this.tick(1);
   }
 
   /** What sites are stamped with as they run. */
@@ -36,13 +36,19 @@ export class SiteTable {
     return this.#cells[CLOCK_OFFSET >> 2];
   }
 
-  /** At each tick it judges whether the fast interpreter should decode its blocks from now on. */
-  set clock(reading: number) {
+  /** Sets the clock. Returns how many familiar sites ran at the last reading, if that was another; or else 0. */
+  tick(reading: number): number {
     const cells = this.#cells;
-    if (cells[CLOCK_OFFSET >> 2] === (reading | 0)) return;
-    if (cells[BUSY_SITES_OFFSET >> 2] >= FLAT_PROFILE_SITES) cells[DECODE_AFTER_OFFSET >> 2] ||= RUNS_BEFORE_DECODING;
+    if (cells[CLOCK_OFFSET >> 2] === (reading | 0)) return 0;
+    const busy = cells[BUSY_SITES_OFFSET >> 2];
     cells[BUSY_SITES_OFFSET >> 2] = 0;
     cells[CLOCK_OFFSET >> 2] = reading;
+    return busy;
+  }
+
+  /** From now on the fast interpreter decodes the blocks that keep running. */
+  beginDecoding(): void {
+    this.#cells[DECODE_AFTER_OFFSET >> 2] ||= RUNS_BEFORE_DECODING;
   }
 
   /** Where the record for an address lies in the buffer. It is added if there is none. */

@@ -65,7 +65,7 @@ export class TemplateStore {
     const general = addressSpaceOf(space, this.#cpu.state);
     const usual = directSpaceOf(general, this.#cpu.memory);
     this.#spaces[space] = { general, usual };
-    this.#cells.set(pack(kitRecord(general, usual)), place);
+    this.#cells.set(pack(kitRecord(general, usual, this.#cpu.hostedSpace !== undefined)), place);
     return place;
   }
 

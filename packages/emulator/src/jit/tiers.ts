@@ -7,7 +7,7 @@ import type { Region } from './cache/region';
 import { MISSED_JUMP_OFFSET, suitsCompiledCode } from './contract/cells';
 import { contextOf, type Context } from './contract/context';
 import { Ending, Terms } from './contract/dispatch';
-import { BATCH_INTERVAL, FIRST_BATCH_INSTRUCTIONS, REFERENCE_COST } from './contract/limits';
+import { BATCH_INTERVAL, FIRST_BATCH_INSTRUCTIONS, FLAT_PROFILE_SITES, REFERENCE_COST } from './contract/limits';
 import { createCore } from './core';
 import { Profile } from './profile';
 import { Runner } from './runner';
@@ -73,7 +73,6 @@ export class Tiers {
   /** Runs until the budget is spent. */
   run(): void {
     const cpu = this.#cpu;
-    const counters = this.#counters;
     const terms = this.#regionsOnly ? Terms.regionsOnly : 0;
     while (cpu.budget > 0) {
       if (!suitsCompiledCode(cpu.psl)) {
@@ -83,7 +82,7 @@ export class Tiers {
       const { budget } = cpu;
       const midBlock = this.#midBlock;
       this.#midBlock = 0;
-      this.#sites.clock = 1 + (counters.executedInstructions + this.#interpretedWork) / TICK_INSTRUCTIONS;
+      this.#tick();
       switch (this.#runner.run(terms, midBlock)) {
         case Ending.site:
           if (cpu.budget > 0) this.#visitSite();
@@ -114,6 +113,14 @@ export class Tiers {
 
   get #interpretedWork(): number {
     return this.#counters.interpretedInstructions + this.#slowWork;
+  }
+
+  /** Advances the profile's clock, and looks out for a flat profile, of which compiled code has had the lesser part. */
+  #tick(): void {
+    const { executedInstructions } = this.#counters;
+    const interpreted = this.#interpretedWork;
+    const busySites = this.#sites.tick(1 + (executedInstructions + interpreted) / TICK_INSTRUCTIONS);
+    if (busySites >= FLAT_PROFILE_SITES && interpreted > executedInstructions) this.#sites.beginDecoding();
   }
 
   /** Finds or makes a region for PC, or else lets it be interpreted for a while. */

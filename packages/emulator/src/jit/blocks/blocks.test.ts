@@ -3,7 +3,7 @@ import { BLOCKS_BYTES, SITE_HEADS_BYTES, SITE_HEADS_OFFSET, SITES_OFFSET } from 
 import { backgroundMemory, CASE_MEMORY_BYTES, loadCases, runCase } from '../../testing/cpu-cases';
 import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
-import { HOT_RUNS } from '../contract/limits';
+import { FLAT_PROFILE_SITES, HOT_RUNS, RARE_DISTANCE } from '../contract/limits';
 import { compareWithInterpreter, MEMORY_BYTES, SCRATCH, type Comparison } from '../testing/programs';
 import { Random } from '../testing/random';
 import { tangle } from '../testing/tangle';
@@ -14,19 +14,16 @@ function decode(text: string, options: Comparison = {}) {
 }
 
 /** Runs statements more often than a block that is not decoded could run without being compiled. */
-function expectDecoded(statements: readonly string[], rest = '', options: Comparison = {}) {
-  const { statistics } = decode(
-    `
+function expectDecoded(statements: readonly string[], rest = '') {
+  const { statistics } = decode(`
         MOVL #${HOT_RUNS + 100},R11
 TURN:   ${statements.join('\n')}
-        DECL R11
-        BEQL DONE
-        JMP TURN
-DONE:   HALT
-        ${rest}`,
-    options,
-  );
-  expect(statistics.compiledRegions).toBe(0);
+        CLRL R6
+1$:     AOBLSS #${RARE_DISTANCE},R6,1$
+        ACBL #1,#-1,R11,TURN
+        HALT
+        ${rest}`);
+  expect(statistics.compiledInstructions).toBeLessThan(5);
 }
 
 describe('decoded blocks', () => {
@@ -162,11 +159,11 @@ NEXT:   ADDL2 #20,R0
     expect(cellsOf(machine)[BLOCKS_USED_OFFSET >> 2]).toBeLessThan(BLOCKS_BYTES / 2);
   });
 
-  it('serve a large program with a flat profile, and the short leaf that it keeps calling', () => {
+  it('serve a program with a flat profile, and the short leaf that it keeps calling', () => {
     const { statistics } = compareWithInterpreter(
       `
         MOVL #${HOT_RUNS + 100},R11
-TURN:   .REPEAT 450
+TURN:   .REPEAT ${FLAT_PROFILE_SITES + 100}
         BSBW LEAF
         .ENDR
         ACBL #1,#-1,R11,TURN
@@ -175,7 +172,7 @@ LEAF:   ADDL2 R11,R0
         RSB`,
       { engine: 'jit' },
     );
-    expect(statistics.compiledInstructions).toBeLessThan(500);
-    expect(statistics.executedInstructions).toBeLessThan(statistics.interpretedInstructions / 4);
+    expect(statistics.compiledInstructions).toBe(2);
+    expect(statistics.executedInstructions).toBeLessThan(statistics.interpretedInstructions / 20);
   });
 });

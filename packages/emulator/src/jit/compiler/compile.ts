@@ -43,8 +43,8 @@ export function compileBatch(cells: Int32Array, bytes: Uint8Array, host: Host): 
     writeLists(cells, plan);
     host.takeRegion(cells[REQUEST_SERIAL] + at);
     const isShortLeaf = plan.isShortLeaf;
-    for (let route = 0; route < plan.routed.length; route++)
-      if (!plan.routed[route].isHub) profile.noteEntry(plan.routed[route].address, isShortLeaf);
+    const entrances = plan.entrances;
+    for (let index = 0; index < entrances.length; index++) profile.noteEntry(entrances[index].address, isShortLeaf);
   }
   return isUnfinished;
 }

@@ -10,6 +10,12 @@ export const REGION: Signature = { parameters: ['i32', 'i32', 'i32'], results: [
 /** Takes the address and the context at which to return, fuel and room. */
 export const DISPATCH: Signature = { parameters: ['i32', 'i32', 'i32', 'i32'], results: ['i32'] };
 
+/**
+ * The same, and a vector that it ignores. For each module that imports a function, V8 compiles an adapter in case that is
+ * JavaScript, unless JavaScript could not have its signature.
+ */
+export const NESTED_DISPATCH: Signature = { parameters: [...DISPATCH.parameters, 'v128'], results: ['i32'] };
+
 /** Has the reference interpreter run an instruction. Takes its address, the next, the fuel and its opcode. */
 export const INTERPRET: Signature = { parameters: ['i32', 'i32', 'i32', 'i32'], results: ['i32'] };
 

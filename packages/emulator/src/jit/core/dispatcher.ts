@@ -14,6 +14,7 @@ import {
   ret,
   set,
   unreachable,
+  v128,
   when,
   type Code,
 } from '../../wasm';
@@ -38,7 +39,7 @@ import {
   SLOT_REACH,
   SLOT_ROUTE,
 } from '../contract/entry-slot';
-import { DISPATCH, Ending, REGION, Terms } from '../contract/dispatch';
+import { DISPATCH, Ending, NESTED_DISPATCH, REGION, Terms } from '../contract/dispatch';
 import type { ModuleWriter } from '../module/module-writer';
 
 /** Must be the module's first function, so that a region's type has this index. */
@@ -49,7 +50,7 @@ export function declareRegionType(module: ModuleWriter): number {
 /** Writes `Core.dispatch`, given the index of the fast interpreter, and returns its index. */
 export function writeDispatcher(module: ModuleWriter, regionType: number, interpreter: number): number {
   const withoutRegion = writeWithoutRegion(module, interpreter);
-  const locals = new Locals(DISPATCH);
+  const locals = new Locals(NESTED_DISPATCH);
   const [awaited, awaitedContext, fuel, room] = locals.parameters;
   const [address, context, slot] = [locals.add(), locals.add(), locals.add()];
   const [again, unknown] = [new Label(), new Label()];
@@ -75,7 +76,9 @@ export function writeDispatcher(module: ModuleWriter, regionType: number, interp
     set(fuel, call(withoutRegion, fuel, i32.geS(slot, 0))),
     br(again),
   ]);
-  return module.addFunction(locals, [body, unreachable()], 'dispatch');
+  const nested = module.addFunction(locals, [body, unreachable()], 'nestedDispatch');
+  const outermost = new Locals(DISPATCH);
+  return module.addFunction(outermost, call(nested, ...outermost.parameters, v128.splatBytes(0)), 'dispatch');
 }
 
 /**

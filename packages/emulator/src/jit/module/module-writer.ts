@@ -12,22 +12,34 @@ import type { AddressSpace } from '../contract/context';
 import { constantFor, Kernel } from '../kernels/kernel';
 import { allKernels, kernelKey, type KernelLibrary, type KernelName } from './kernel-library';
 
+interface Options {
+  readonly imports?: readonly Import[];
+  /** Those that can be imported too, after the others. */
+  readonly kernels?: readonly Import[];
+  readonly exportsKernels?: boolean;
+}
+
 /** Gathers functions into one module, with the kernels that they call. */
 export class ModuleWriter {
   readonly #imports: readonly Import[];
   readonly #functions: FunctionDefinition[] = [];
-  /** Of the imports by name, and of the kernels by key. A kernel that is imported is not written. */
+  /** Of the kernels, by key. A kernel that is imported is not written. */
   readonly #indexes = new Map<string, number>();
+  /** The indexes of the imported kernels that nothing calls. */
+  readonly #unused = new Set<number>();
   readonly #exportsKernels: boolean;
   #library: KernelLibrary | undefined;
 
   constructor(
     readonly space: AddressSpace,
-    { imports = [], exportsKernels = false }: { imports?: readonly Import[]; exportsKernels?: boolean },
+    { imports = [], kernels = [], exportsKernels = false }: Options,
   ) {
-    this.#imports = imports;
+    this.#imports = [...imports, ...kernels];
     this.#exportsKernels = exportsKernels;
-    imports.forEach(({ name }, index) => this.#indexes.set(name, index));
+    kernels.forEach(({ name }, at) => {
+      this.#indexes.set(name, imports.length + at);
+      this.#unused.add(imports.length + at);
+    });
   }
 
   /** Sets aside places for functions that may call one another. Returns the index of the first. */
@@ -71,11 +83,14 @@ export class ModuleWriter {
       );
       this.#indexes.set(key, index);
     }
+    this.#unused.delete(index);
     return index;
   }
 
   encode(environment: Environment): Uint8Array<ArrayBuffer> {
-    return encodeModule({ ...environment, imports: this.#imports, functions: this.#functions });
+    // The host compiles an adapter for each signature that is imported, so the first import stands in for an unused kernel.
+    const imports = this.#imports.map((each, index) => (this.#unused.has(index) ? this.#imports[0] : each));
+    return encodeModule({ ...environment, imports, functions: this.#functions });
   }
 
   get #kernels(): KernelLibrary {

@@ -12,6 +12,7 @@ import {
   NOTHING,
   ret,
   set,
+  v128,
   when,
   type Code,
 } from '../../wasm';
@@ -27,16 +28,16 @@ import type { Items } from './record';
 
 const OPERAND_SIZES = [1, 2, 4, 8, 16];
 
-/** The fragments that the compiler itself uses in an address space, in the order of their items. */
-export function kitRecord(general: AddressSpace, usual: AddressSpace): Items {
+/** The fragments that the compiler itself uses in an address space, in the order of their items. Only a hosted machine traces jumps. */
+export function kitRecord(general: AddressSpace, usual: AddressSpace, tracesJumps: boolean): Items {
   const [fuel, room, jumpTarget] = [local(FUEL), local(ROOM), local(JUMP_TARGET)];
   const [target, from, next, context, reach, enables, callee, route, calleeReach, serial, slot] = Array.from(
     { length: 11 },
     (_, at) => input(at),
   );
   const setPc = (address: Code): Code => i32.store(registerOffset(PC), address);
-  const goToTarget = [setPc(target), i32.store(JUMPED_FROM_OFFSET, from)];
-  const dispatch = set(fuel, call(DISPATCH_INDEX, next, context, fuel, room));
+  const goToTarget = [setPc(target), tracesJumps ? i32.store(JUMPED_FROM_OFFSET, from) : NOTHING];
+  const dispatch = set(fuel, call(DISPATCH_INDEX, next, context, fuel, room, v128.splatBytes(0)));
   const checkFuel = when(i32.ltS(fuel, reach), ret(fuel));
   const [indirect, astray, returned] = [new Label(), new Label(), new Label()];
   const directly = [

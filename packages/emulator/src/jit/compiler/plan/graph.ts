@@ -54,6 +54,10 @@ export class Tree {
     return this.steps.length === 0;
   }
 
+  get isRouted(): boolean {
+    return !this.loop.tight || this.loop.head === this;
+  }
+
   /** Not for the hub. */
   get address(): number {
     return this.steps[0].instruction.address;
@@ -105,6 +109,17 @@ export class Plan {
     /** The trap enables in the PSW while it runs. */
     readonly enables: number,
   ) {}
+
+  /** The trees at which it can be started. One within a tight loop is reached by way of the hub, if that leads there. */
+  get entrances(): Tree[] {
+    const entrances: Tree[] = [];
+    const hub = this.hub;
+    for (let at = 0; at < this.routed.length; at++) if (!this.routed[at].isHub) entrances.push(this.routed[at]);
+    if (!hub) return entrances;
+    for (let at = 0; at < hub.successors.length; at++)
+      if (!hub.successors[at].isRouted) entrances.push(hub.successors[at]);
+    return entrances;
+  }
 
   /** Whether it has a few instructions that only lead forwards, to a return. */
   get isShortLeaf(): boolean {

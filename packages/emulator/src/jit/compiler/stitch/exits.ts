@@ -18,6 +18,7 @@ import {
   UNKNOWN_MASK,
 } from '../../contract/template';
 import { enablesOf } from '../../contract/trap-enables';
+import { PC } from '../base/architecture';
 import type { Workspace } from '../base/workspace';
 import type { Instruction } from '../decode/instruction';
 import type { Coverage } from '../plan/coverage';
@@ -84,6 +85,12 @@ export class ExitWriter {
     out.op(I32_CONST, from.address);
     out.access(I32_STORE, 0);
     this.edge(path, hub);
+  }
+
+  /** For a region that may be started at its hub, which must then lead to PC. */
+  aimAtStart(): void {
+    this.freshPath(0).get(PC, false);
+    this.#out.op(LOCAL_SET, JUMP_TARGET);
   }
 
   /** Leaves the region for a computed jump's target. */

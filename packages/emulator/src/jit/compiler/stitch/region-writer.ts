@@ -42,6 +42,7 @@ export class RegionWriter {
     out.beginFunction();
     this.#accesses.windows.length = 0;
     this.#exits.enables = plan.enables;
+    if (plan.hub) this.#exits.aimAtStart();
     this.#items(plan.whole);
     out.byte(UNREACHABLE);
     out.byte(END);

@@ -10,12 +10,14 @@ import type { Plan } from '../plan/graph';
 /** Writes the lists of the result. */
 export function writeLists(cells: Int32Array, plan: Plan): void {
   let at: number = RESULT_LISTS + 1;
-  for (let route = 0; route < plan.routed.length; route++) {
-    const tree = plan.routed[route];
-    if (tree.isHub) continue;
+  const entrances = plan.entrances;
+  const hub = plan.hub;
+  for (let index = 0; index < entrances.length; index++) {
+    const tree = entrances[index];
+    const first = hub && !tree.isRouted ? hub : tree;
     cells[at++] = tree.address;
-    cells[at++] = route;
-    cells[at++] = tree.reach;
+    cells[at++] = first.route;
+    cells[at++] = first.reach;
   }
   cells[RESULT_LISTS] = at - RESULT_LISTS - 1;
   const source = new Source();
