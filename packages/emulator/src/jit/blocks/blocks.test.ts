@@ -1,29 +1,35 @@
 import { describe, expect, it } from 'vitest';
-import { BLOCKS_BYTES, SITE_HEADS_BYTES, SITE_HEADS_OFFSET, SITES_OFFSET } from '../../state/layout';
+import { BLOCKS_BYTES, BLOCKS_OFFSET, SITE_HEADS_BYTES, SITE_HEADS_OFFSET, SITES_OFFSET } from '../../state/layout';
 import { backgroundMemory, CASE_MEMORY_BYTES, loadCases, runCase } from '../../testing/cpu-cases';
 import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
-import { FLAT_PROFILE_SITES, HOT_RUNS, RARE_DISTANCE } from '../contract/limits';
+import { FLAT_PROFILE_SITES, HOT_RUNS } from '../contract/limits';
+import { SITE_BLOCK, SITE_BYTES } from '../contract/site';
 import { compareWithInterpreter, MEMORY_BYTES, SCRATCH, type Comparison } from '../testing/programs';
 import { Random } from '../testing/random';
 import { tangle } from '../testing/tangle';
+import { BLOCK_IS_WHOLE, BLOCK_SHIFT } from './layout';
 import { decodedOpcodes } from './repertoire';
 
 function decode(text: string, options: Comparison = {}) {
   return compareWithInterpreter(text, { engine: 'jit-decoding', ...options });
 }
 
-/** Runs statements more often than a block that is not decoded could run without being compiled. */
+/** Expects every block to be decoded to its end, but for the HALT. */
 function expectDecoded(statements: readonly string[], rest = '') {
-  const { statistics } = decode(`
-        MOVL #${HOT_RUNS + 100},R11
+  const { machine } = decode(`
+        MOVL #4,R11
 TURN:   ${statements.join('\n')}
-        CLRL R6
-1$:     AOBLSS #${RARE_DISTANCE},R6,1$
         ACBL #1,#-1,R11,TURN
         HALT
         ${rest}`);
-  expect(statistics.compiledInstructions).toBeLessThan(5);
+  const cells = new DataView(machine.registers.buffer);
+  const sites = cells.getInt32(SITES_USED_OFFSET, true) / SITE_BYTES;
+  const unfinished = Array.from({ length: sites }, (_, at) => SITES_OFFSET + at * SITE_BYTES).filter((site) => {
+    const block = BLOCKS_OFFSET + (cells.getUint16(site + SITE_BLOCK, true) << BLOCK_SHIFT);
+    return cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
+  });
+  expect(unfinished.map((site) => cells.getInt32(site, true))).toEqual([machine.registers[15] - 1]);
 }
 
 describe('decoded blocks', () => {

@@ -8,6 +8,9 @@ export const FIRST_INSTRUCTIONS = 2000;
 /** A block is compiled when it has run this often, and with it those that are warm: that is cheaper than later. */
 export const HOT_RUNS = 1024;
 export const WARM_RUNS = 128;
+/** The more is compiled, the less the rest can matter. So a warm block also needs a run for each so many instructions, up to a bound. */
+export const INSTRUCTIONS_PER_WARM_RUN = 32;
+export const MAX_WARM_RUNS = 768;
 /** A block that has run this often is compiled with one that leads to it. */
 export const MIN_LIKELY_RUNS = 16;
 

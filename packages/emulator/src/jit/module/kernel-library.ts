@@ -13,15 +13,18 @@ export type KernelName =
 
 export type KernelLibrary = Readonly<Record<KernelName, KernelDefinition>>;
 
+let library: KernelLibrary | undefined;
+
+/** They are the same for every machine. */
 export function allKernels(): KernelLibrary {
-  return {
+  return (library ??= {
     ...pageKernels(),
     ...moveKernels(),
     ...searchKernels(),
     ...checksumKernels(),
     ...decimalKernels(),
     ...hKernels(),
-  };
+  });
 }
 
 /** Names a kernel that may be specialised on a constant. */
@@ -31,9 +34,9 @@ export function kernelKey(name: KernelName, constant: number | undefined): strin
 
 /** Those of these names that are the keys of kernels. */
 export function kernelsAmong(names: readonly string[]): Import[] {
-  const library: Partial<Record<string, KernelDefinition>> = allKernels();
+  const definitions: Partial<Record<string, KernelDefinition>> = allKernels();
   return names.flatMap((name) => {
-    const definition = library[name.split(' ')[0]];
+    const definition = definitions[name.split(' ')[0]];
     return definition ? { name, signature: definition.signature } : [];
   });
 }

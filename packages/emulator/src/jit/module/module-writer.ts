@@ -10,7 +10,7 @@ import {
 } from '../../wasm';
 import type { AddressSpace } from '../contract/context';
 import { constantFor, Kernel } from '../kernels/kernel';
-import { allKernels, kernelKey, type KernelLibrary, type KernelName } from './kernel-library';
+import { allKernels, kernelKey, type KernelName } from './kernel-library';
 
 interface Options {
   readonly imports?: readonly Import[];
@@ -28,7 +28,6 @@ export class ModuleWriter {
   /** The indexes of the imported kernels that nothing calls. */
   readonly #unused = new Set<number>();
   readonly #exportsKernels: boolean;
-  #library: KernelLibrary | undefined;
 
   constructor(
     readonly space: AddressSpace,
@@ -61,7 +60,7 @@ export class ModuleWriter {
   }
 
   callKernel(name: KernelName, operands: readonly Code[]): Code {
-    return call(this.kernelIndex(name, constantFor(this.#kernels[name], operands)), ...operands);
+    return call(this.kernelIndex(name, constantFor(allKernels()[name], operands)), ...operands);
   }
 
   /** A kernel is written when it is first wanted, and again for each constant that it is specialised on. */
@@ -69,7 +68,7 @@ export class ModuleWriter {
     const key = kernelKey(name, constant);
     let index = this.#indexes.get(key);
     if (index === undefined) {
-      const definition = this.#kernels[name];
+      const definition = allKernels()[name];
       const kernel = new Kernel(this, definition);
       const parameters = kernel.locals.parameters.map((local, at) =>
         at === definition.specialised ? (constant ?? local) : local,
@@ -91,9 +90,5 @@ export class ModuleWriter {
     // The host compiles an adapter for each signature that is imported, so the first import stands in for an unused kernel.
     const imports = this.#imports.map((each, index) => (this.#unused.has(index) ? this.#imports[0] : each));
     return encodeModule({ ...environment, imports, functions: this.#functions });
-  }
-
-  get #kernels(): KernelLibrary {
-    return (this.#library ??= allKernels());
   }
 }

@@ -15,7 +15,6 @@ import {
 } from '../contract/template';
 import { TRAP_ENABLES } from '../contract/trap-enables';
 import { EmitterTable } from '../module/emitter-table';
-import { allKernels, type KernelLibrary } from '../module/kernel-library';
 import { pack } from './record';
 import { Recorder, type Shape } from './recorder';
 
@@ -34,18 +33,13 @@ export interface Recording {
 /** Records templates with the emitters. */
 export class TemplateLibrary {
   readonly #emitters = new EmitterTable();
-  #kernels: KernelLibrary | undefined;
 
   /** Gives nothing for an instruction that is left to the interpreter. */
   record(key: ArrayLike<number>, { general, usual }: Spaces): Recording | undefined {
     const shape = shapeOf(key);
     const emit = shape && this.#emitters.emitterFor(shape.opcode, shape);
     if (!emit) return undefined;
-    const recorder = new Recorder(
-      shape,
-      shape.cautious ? general : usual,
-      () => (this.#kernels ??= allKernels()),
-    );
+    const recorder = new Recorder(shape, shape.cautious ? general : usual);
     return { longwords: pack(recorder.record(emit)), isParticular: recorder.isParticular };
   }
 }

@@ -33,7 +33,7 @@ import { partsOf, type CodeValues } from '../emit/condition-codes';
 import { inMemory, type Operand } from '../emit/operands';
 import type { Emit, Known } from '../instructions/emitter';
 import { constantFor } from '../kernels/kernel';
-import type { KernelLibrary, KernelName } from '../module/kernel-library';
+import { allKernels, type KernelName } from '../module/kernel-library';
 import { changeRecord } from './change';
 import { FLOATING_TYPES } from './forms';
 import { FIRST_ACTION, input, piecesOf, temporary } from './fragment';
@@ -69,18 +69,16 @@ export class Recorder extends Builder {
 
   readonly #shape: Shape;
   readonly #space: AddressSpace;
-  readonly #library: () => KernelLibrary;
   readonly #actions: Action[] = [];
   readonly #temporaries = { i32: 0, i64: 0, f32: 0, f64: 0, v128: 0 };
   #inputs = 1;
   #observes = 0;
   #sets = ALL_CODES;
 
-  constructor(shape: Shape, space: AddressSpace, library: () => KernelLibrary) {
+  constructor(shape: Shape, space: AddressSpace) {
     super();
     this.#shape = shape;
     this.#space = space;
-    this.#library = library;
     this.enables = shape.enables;
     this.values.push(this.next);
   }
@@ -157,7 +155,7 @@ export class Recorder extends Builder {
 
   /** The record of a kernel is its place in the library, and then the constant that it is specialised on, if any. */
   kernel(name: KernelName, ...operands: Code[]): Code {
-    const library = this.#library();
+    const library = allKernels();
     const constant = constantFor(library[name], operands);
     const kernel = [Object.keys(library).indexOf(name), ...(constant === undefined ? [] : [constant])];
     return [operands, this.#act(CALL_KERNEL, kernel)];

@@ -1,7 +1,7 @@
 import { SITE_HEADS_OFFSET, SITES_OFFSET } from '../../../state/layout';
 import { SITES_USED_OFFSET } from '../../contract/core-cells';
-import { LACKS_PROFILE } from '../../contract/exchange';
-import { MAX_EXPECTED_JUMPS, MIN_LIKELY_RUNS, WARM_RUNS } from '../../contract/limits';
+import { LACKS_PROFILE, REQUEST_COMPILED } from '../../contract/exchange';
+import { INSTRUCTIONS_PER_WARM_RUN, MAX_EXPECTED_JUMPS, MAX_WARM_RUNS, MIN_LIKELY_RUNS, WARM_RUNS } from '../../contract/limits';
 import {
   HEAD_MASK,
   HEAD_SHIFT,
@@ -33,11 +33,14 @@ export class Profile {
   readonly #workspace: Workspace;
   readonly #cells: Int32Array;
   readonly #bytes: Uint8Array;
+  readonly #warmRuns: number;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#cells = workspace.cells;
     this.#bytes = workspace.bytes;
+    const runs = (workspace.cells[REQUEST_COMPILED] / INSTRUCTIONS_PER_WARM_RUN) | 0;
+    this.#warmRuns = Math.min(Math.max(WARM_RUNS, runs), MAX_WARM_RUNS);
   }
 
   /** Sites lie from `SITES_OFFSET` to here as they were first reached, so a routine comes before its loops. */
@@ -71,7 +74,7 @@ export class Profile {
     const cells = this.#cells;
     const heat = (cells[(site + SITE_RUNS) >> 2] - cells[(site + SITE_BASE) >> 2]) | 0;
     return (
-      heat >> this.#bytes[site + SITE_RELUCTANCE] >= WARM_RUNS && cells[(site + SITE_LAST_RUN) >> 2] >= since
+      heat >> this.#bytes[site + SITE_RELUCTANCE] >= this.#warmRuns && cells[(site + SITE_LAST_RUN) >> 2] >= since
     );
   }
 
