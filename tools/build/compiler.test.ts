@@ -18,7 +18,7 @@ function regionsOf(Kind: typeof Machine, host: typeof WebAssembly): string[] {
   const modules: string[] = [];
   const recording = function (bytes: Uint8Array<ArrayBuffer>) {
     const module = new Module(bytes);
-    if (Module.imports(module).some(({ name }) => name === 'dispatch'))
+    if (Module.imports(module).some(({ name }) => name === 'nestedDispatch'))
       modules.push(Buffer.from(bytes).toString('hex'));
     return module;
   };

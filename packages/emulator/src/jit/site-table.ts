@@ -60,7 +60,7 @@ export class SiteTable {
   runsUntilHot(address: number): number {
     const site = this.siteAt(address);
     const heat = (this.#cells[(site + SITE_RUNS) >> 2] - this.#cells[(site + SITE_BASE) >> 2]) | 0;
-    return Math.max(0, this.#hotRuns(site) - heat);
+    return Math.max(0, (HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE]) - heat);
   }
 
   /** Lets this many more blocks start at an address before the engine is asked again. */
@@ -88,7 +88,7 @@ export class SiteTable {
   preheat(address: number, runs: number): void {
     const site = this.siteAt(address);
     this.#cells[(site + SITE_BASE) >> 2] =
-      this.#cells[(site + SITE_RUNS) >> 2] - this.#hotRuns(site);
+      this.#cells[(site + SITE_RUNS) >> 2] - (HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE]);
     this.setCredit(address, runs);
   }
 
@@ -109,10 +109,6 @@ export class SiteTable {
     for (let site = SITES_OFFSET; site < end; site += SITE_BYTES)
       if (test(cells[(site + SITE_ADDRESS) >> 2])) return true;
     return false;
-  }
-
-  #hotRuns(site: number): number {
-    return HOT_RUNS << this.#bytes[site + SITE_RELUCTANCE];
   }
 
   #stamp(site: number, context: Context): void {

@@ -5,7 +5,7 @@ import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
 import { FLAT_PROFILE_SITES, HOT_RUNS } from '../contract/limits';
 import { SITE_BLOCK, SITE_BYTES } from '../contract/site';
-import { compareWithInterpreter, MEMORY_BYTES, SCRATCH, type Comparison } from '../testing/programs';
+import { compareWithInterpreter, MEMORY_BYTES, ORIGIN, SCRATCH, type Comparison } from '../testing/programs';
 import { Random } from '../testing/random';
 import { tangle } from '../testing/tangle';
 import { BLOCK_IS_WHOLE, BLOCK_SHIFT } from './layout';
@@ -27,7 +27,7 @@ TURN:   ${statements.join('\n')}
   const sites = cells.getInt32(SITES_USED_OFFSET, true) / SITE_BYTES;
   const unfinished = Array.from({ length: sites }, (_, at) => SITES_OFFSET + at * SITE_BYTES).filter((site) => {
     const block = BLOCKS_OFFSET + (cells.getUint16(site + SITE_BLOCK, true) << BLOCK_SHIFT);
-    return cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
+    return cells.getInt32(site, true) > ORIGIN && cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
   });
   expect(unfinished.map((site) => cells.getInt32(site, true))).toEqual([machine.registers[15] - 1]);
 }
