@@ -1,7 +1,12 @@
 import type { State } from '../state';
 import { SITES_OFFSET } from '../state/layout';
 import type { Context } from './contract/context';
-import { BUSY_SITES_OFFSET, CLOCK_OFFSET, DECODE_AFTER_OFFSET, SITES_USED_OFFSET } from './contract/core-cells';
+import {
+  BUSY_SITES_OFFSET,
+  CLOCK_OFFSET,
+  DECODE_AFTER_OFFSET,
+  SITES_USED_OFFSET,
+} from './contract/core-cells';
 import { HOT_RUNS, RUNS_BEFORE_DECODING } from './contract/limits';
 import {
   SITE_ADDRESS,

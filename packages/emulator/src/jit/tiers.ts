@@ -7,7 +7,12 @@ import type { Region } from './cache/region';
 import { MISSED_JUMP_OFFSET, suitsCompiledCode } from './contract/cells';
 import { contextOf, type Context } from './contract/context';
 import { Ending, Terms } from './contract/dispatch';
-import { BATCH_INTERVAL, FIRST_BATCH_INSTRUCTIONS, FLAT_PROFILE_SITES, REFERENCE_COST } from './contract/limits';
+import {
+  BATCH_INTERVAL,
+  FIRST_BATCH_INSTRUCTIONS,
+  FLAT_PROFILE_SITES,
+  REFERENCE_COST,
+} from './contract/limits';
 import { createCore } from './core';
 import { Profile } from './profile';
 import { Runner } from './runner';

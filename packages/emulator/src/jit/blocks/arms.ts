@@ -20,13 +20,19 @@ export function writeArms(frame: Frame, variants: readonly Variant[]): Code[] {
   ];
   const step = arm(2, (b) => i32.store(b.longword(0), b.based(0)));
   const index = arm(4, (b) =>
-    i32.store(b.longword(2), i32.add(i32.load(b.longword(0)), i32.shl(i32.load(b.longword(1)), b.longword(3)))),
+    i32.store(
+      b.longword(2),
+      i32.add(i32.load(b.longword(0)), i32.shl(i32.load(b.longword(1)), b.longword(3))),
+    ),
   );
   const read = (size: number): Code =>
     arm(3, (b) =>
-      fetch(b, readable(b, b.based(0), size), size).map((value, at) => store(b.longword(2), 4, value, 4 * at)),
+      fetch(b, readable(b, b.based(0), size), size).map((value, at) =>
+        store(b.longword(2), 4, value, 4 * at),
+      ),
     );
-  const write = (size: number): Code => arm(3, (b) => i32.store(b.longword(2), writable(b, b.based(0), size)));
+  const write = (size: number): Code =>
+    arm(3, (b) => i32.store(b.longword(2), writable(b, b.based(0), size)));
   return [
     br(frame.giveUp),
     onwards,

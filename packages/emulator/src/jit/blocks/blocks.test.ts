@@ -1,5 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { BLOCKS_BYTES, BLOCKS_OFFSET, SITE_HEADS_BYTES, SITE_HEADS_OFFSET, SITES_OFFSET } from '../../state/layout';
+import {
+  BLOCKS_BYTES,
+  BLOCKS_OFFSET,
+  SITE_HEADS_BYTES,
+  SITE_HEADS_OFFSET,
+  SITES_OFFSET,
+} from '../../state/layout';
 import { backgroundMemory, CASE_MEMORY_BYTES, loadCases, runCase } from '../../testing/cpu-cases';
 import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
@@ -25,10 +31,12 @@ TURN:   ${statements.join('\n')}
         ${rest}`);
   const cells = new DataView(machine.registers.buffer);
   const sites = cells.getInt32(SITES_USED_OFFSET, true) / SITE_BYTES;
-  const unfinished = Array.from({ length: sites }, (_, at) => SITES_OFFSET + at * SITE_BYTES).filter((site) => {
-    const block = BLOCKS_OFFSET + (cells.getUint16(site + SITE_BLOCK, true) << BLOCK_SHIFT);
-    return cells.getInt32(site, true) > ORIGIN && cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
-  });
+  const unfinished = Array.from({ length: sites }, (_, at) => SITES_OFFSET + at * SITE_BYTES).filter(
+    (site) => {
+      const block = BLOCKS_OFFSET + (cells.getUint16(site + SITE_BLOCK, true) << BLOCK_SHIFT);
+      return cells.getInt32(site, true) > ORIGIN && cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
+    },
+  );
   expect(unfinished.map((site) => cells.getInt32(site, true))).toEqual([machine.registers[15] - 1]);
 }
 
@@ -156,7 +164,10 @@ NEXT:   ADDL2 #20,R0
     const block = [0xd6, 0x50, 0x11, 1, 0];
     const blocks = BLOCKS_BYTES / 128 + 1000;
     const machine = createMachine({ memoryBytes: 1 << 20, engine: 'jit-decoding' });
-    machine.writeMemory(0, Uint8Array.from({ length: blocks * block.length }, (_, at) => block[at % block.length]));
+    machine.writeMemory(
+      0,
+      Uint8Array.from({ length: blocks * block.length }, (_, at) => block[at % block.length]),
+    );
     for (let turn = 1; turn <= 3; turn++) {
       machine.registers[15] = 0;
       expect(machine.run()).toEqual({ reason: 'halt', instructions: 2 * blocks + 1 });

@@ -47,7 +47,10 @@ export class Draft {
 
   forEachOperand(body: Code): Code {
     const { number } = this;
-    return [set(number, 0), repeatWhile(i32.ltU(number, this.operandCount), [body, set(number, i32.add(number, 1))])];
+    return [
+      set(number, 0),
+      repeatWhile(i32.ltU(number, this.operandCount), [body, set(number, i32.add(number, 1))]),
+    ];
   }
 
   /** Adds a micro-operation for the instruction. Its longwords may use `out`, which is still its start. */

@@ -50,7 +50,18 @@ export function writeExecutor(module: ModuleWriter, variants: readonly Variant[]
   const [micro, physical, link, current, slot] = Array.from({ length: 5 }, () => locals.add());
   const [dispatch, follow, giveUp, stale, stop] = Array.from({ length: 5 }, () => new Label());
   const temporaries = { i32: [slot] };
-  const frame: Frame = { space, locals, temporaries, micro, physical, target, link, dispatch, follow, giveUp };
+  const frame: Frame = {
+    space,
+    locals,
+    temporaries,
+    micro,
+    physical,
+    target,
+    link,
+    dispatch,
+    follow,
+    giveUp,
+  };
   const header = placeOf(current);
   const isUnwanted = i32.ne(i32.load(header, BLOCK_ADDRESS), target);
   const instructions = i32.load8U(header, BLOCK_INSTRUCTIONS);
@@ -58,7 +69,11 @@ export function writeExecutor(module: ModuleWriter, variants: readonly Variant[]
 
   const followLink = [
     set(current, i32.load(link)),
-    when(isUnwanted, [set(current, i32.load(tableEntryOf(target))), brIf(stop, isUnwanted), i32.store(link, current)]),
+    when(isUnwanted, [
+      set(current, i32.load(tableEntryOf(target))),
+      brIf(stop, isUnwanted),
+      i32.store(link, current),
+    ]),
   ];
   const enterBlock = [
     brIf(stop, i32.eqz(credit)),

@@ -1,9 +1,4 @@
-import {
-  BLOCK_TABLE_BYTES,
-  BLOCK_TABLE_OFFSET,
-  BLOCKS_BYTES,
-  SITES_OFFSET,
-} from '../../state/layout';
+import { BLOCK_TABLE_BYTES, BLOCK_TABLE_OFFSET, BLOCKS_BYTES, SITES_OFFSET } from '../../state/layout';
 import {
   call,
   fillMemory,

@@ -1,6 +1,16 @@
 import type { Opcode } from '@vaxkit/isa';
 import { GUEST_MEMORY_OFFSET } from '../../state/layout';
-import { br, displace, i32, set, type Code, type Label, type Local, type Locals, type ValueType } from '../../wasm';
+import {
+  br,
+  displace,
+  i32,
+  set,
+  type Code,
+  type Label,
+  type Local,
+  type Locals,
+  type ValueType,
+} from '../../wasm';
 import { MISSED_JUMP_OFFSET } from '../contract/cells';
 import type { AddressSpace } from '../contract/context';
 import { CellBuilder } from '../emit/cell-builder';
@@ -112,7 +122,11 @@ export class MicroBuilder extends CellBuilder {
 
   #follow(address: Code, linkOffset: number): void {
     const { follow, link, micro, target } = this.#frame;
-    this.#complete([set(target, address), set(link, displace(placeOf(micro), this.#bytes + linkOffset)), br(follow)]);
+    this.#complete([
+      set(target, address),
+      set(link, displace(placeOf(micro), this.#bytes + linkOffset)),
+      br(follow),
+    ]);
   }
 
   #complete(onwards: Code): void {

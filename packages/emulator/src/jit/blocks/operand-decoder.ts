@@ -109,7 +109,12 @@ export class OperandDecoder {
   /** The register keeps its value until the instruction is done, so the steps so far go into the displacement. */
   #fromRegister(): Code {
     const { stepped } = this.#draft;
-    const [displacement, mode, register, step] = [this.#displacement, this.#mode, this.#register, this.#amount];
+    const [displacement, mode, register, step] = [
+      this.#displacement,
+      this.#mode,
+      this.#register,
+      this.#amount,
+    ];
     const pending = i32.load8S(register, PENDING_STEPS);
     return [
       set(this.#base, cellOf(register)),

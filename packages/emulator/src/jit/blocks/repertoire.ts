@@ -117,7 +117,8 @@ export class Repertoire {
       const inLine = fitting ?? inMemory & setOf(Use.field);
       const located = inMemory & ~inLine & setOf(Use.write);
       // The micro-operation that locates a destination must come just before the instruction's own.
-      if ((located & (located - 1)) === 0) form[FORM_KINDS + inMemory] = this.#kindOf({ opcode, emit, inLine });
+      if ((located & (located - 1)) === 0)
+        form[FORM_KINDS + inMemory] = this.#kindOf({ opcode, emit, inLine });
     }
     form[FORM_OPERAND_COUNT] = opcode.operands.length;
     form[FORM_TRANSFERS] = Number(transfers(opcode));

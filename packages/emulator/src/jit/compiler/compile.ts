@@ -44,7 +44,8 @@ export function compileBatch(cells: Int32Array, bytes: Uint8Array, host: Host): 
     host.takeRegion(cells[REQUEST_SERIAL] + at);
     const isShortLeaf = plan.isShortLeaf;
     const entrances = plan.entrances;
-    for (let index = 0; index < entrances.length; index++) profile.noteEntry(entrances[index].address, isShortLeaf);
+    for (let index = 0; index < entrances.length; index++)
+      profile.noteEntry(entrances[index].address, isShortLeaf);
   }
   return isUnfinished;
 }

@@ -1,7 +1,7 @@
 import { PC, type Opcode } from '@vaxkit/isa';
 import { JUMPED_FROM_OFFSET } from '../../state/layout';
 import { block, i32, Locals, ret, type Code, type Local, type Signature, type ValueType } from '../../wasm';
-import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
+import { MISSED_JUMP_OFFSET } from '../contract/cells';
 import type { AddressSpace } from '../contract/context';
 import { TO_ADDRESS_OFFSET } from '../contract/core-cells';
 import { CellBuilder } from '../emit/cell-builder';

@@ -1,7 +1,22 @@
 import { PC } from '@vaxkit/isa';
 import { REACH, READ_TAG } from '../../memory/translation-buffer';
 import { JUMPED_FROM_OFFSET, NO_JUMP, PSL_OFFSET } from '../../state/layout';
-import { br, brIf, call, i32, i64, Label, Locals, loop, NOTHING, ret, set, unreachable, when, type Code } from '../../wasm';
+import {
+  br,
+  brIf,
+  call,
+  i32,
+  i64,
+  Label,
+  Locals,
+  loop,
+  NOTHING,
+  ret,
+  set,
+  unreachable,
+  when,
+  type Code,
+} from '../../wasm';
 import type { BlockFunctions } from '../blocks';
 import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
 import { distanceCode, hostCode, slotCode } from '../emit/memory-access';
@@ -40,7 +55,12 @@ import type { SiteWriter } from './sites';
  *
  * It decodes the guest's own bytes each time, unless the block has been decoded once and for all.
  */
-export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, sites: SiteWriter, blocks: BlockFunctions): number {
+export function writeInterpreter(
+  module: ModuleWriter,
+  handlers: HandlerWriter,
+  sites: SiteWriter,
+  blocks: BlockFunctions,
+): number {
   const { space } = module;
   const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
   const [address, fuel, beginsBlock] = locals.parameters;
@@ -61,7 +81,10 @@ export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, 
   const enterBlock = [
     sites.locate(address, site),
     when(i32.eq(i32.load(site, SITE_RUNS), i32.load(site, SITE_LIMIT)), [
-      when(i32.eqz(i32.and(hasRunDecoded, i32.eq(i32.load8U(site, SITE_HAD_ENTRY), LEAF_ENTRY))), end(Ending.site)),
+      when(
+        i32.eqz(i32.and(hasRunDecoded, i32.eq(i32.load8U(site, SITE_HAD_ENTRY), LEAF_ENTRY))),
+        end(Ending.site),
+      ),
       i32.store(site, i32.add(i32.load(site, SITE_LIMIT), 1 + RUNS_IN_ADVANCE), SITE_LIMIT),
     ]),
     i32.store(site, i32.add(i32.load(site, SITE_RUNS), 1), SITE_RUNS),

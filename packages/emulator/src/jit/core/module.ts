@@ -24,7 +24,10 @@ function writeCore(): Uint8Array<ArrayBuffer> {
   const sites = new SiteWriter(module);
   const handlers = new HandlerWriter(module);
   const blocks = writeBlockFunctions(module, handlers.tables);
-  writeSupervisor(module, writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites, blocks)));
+  writeSupervisor(
+    module,
+    writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites, blocks)),
+  );
   const data = { offset: SPECIFIER_TABLES_OFFSET, bytes: handlers.tables.bytes };
   return module.encode({ memoryBytes: GUEST_MEMORY_OFFSET, importsTable: true, data });
 }

@@ -114,7 +114,8 @@ export class Plan {
   get entrances(): Tree[] {
     const entrances: Tree[] = [];
     const hub = this.hub;
-    for (let at = 0; at < this.routed.length; at++) if (!this.routed[at].isHub) entrances.push(this.routed[at]);
+    for (let at = 0; at < this.routed.length; at++)
+      if (!this.routed[at].isHub) entrances.push(this.routed[at]);
     if (!hub) return entrances;
     for (let at = 0; at < hub.successors.length; at++)
       if (!hub.successors[at].isRouted) entrances.push(hub.successors[at]);
@@ -127,7 +128,8 @@ export class Plan {
     for (let at = 0; at < this.steps.length; at++) {
       const instruction = this.steps[at].instruction;
       const targets = instruction.targets;
-      if (instruction.isCall || (targets && (targets.length > 1 || targets[0] <= instruction.address))) return false;
+      if (instruction.isCall || (targets && (targets.length > 1 || targets[0] <= instruction.address)))
+        return false;
     }
     return true;
   }

@@ -1,7 +1,13 @@
 import { SITE_HEADS_OFFSET, SITES_OFFSET } from '../../../state/layout';
 import { SITES_USED_OFFSET } from '../../contract/core-cells';
 import { LACKS_PROFILE, REQUEST_COMPILED } from '../../contract/exchange';
-import { INSTRUCTIONS_PER_WARM_RUN, MAX_EXPECTED_JUMPS, MAX_WARM_RUNS, MIN_LIKELY_RUNS, WARM_RUNS } from '../../contract/limits';
+import {
+  INSTRUCTIONS_PER_WARM_RUN,
+  MAX_EXPECTED_JUMPS,
+  MAX_WARM_RUNS,
+  MIN_LIKELY_RUNS,
+  WARM_RUNS,
+} from '../../contract/limits';
 import {
   HEAD_MASK,
   HEAD_SHIFT,
@@ -74,7 +80,8 @@ export class Profile {
     const cells = this.#cells;
     const heat = (cells[(site + SITE_RUNS) >> 2] - cells[(site + SITE_BASE) >> 2]) | 0;
     return (
-      heat >> this.#bytes[site + SITE_RELUCTANCE] >= this.#warmRuns && cells[(site + SITE_LAST_RUN) >> 2] >= since
+      heat >> this.#bytes[site + SITE_RELUCTANCE] >= this.#warmRuns &&
+      cells[(site + SITE_LAST_RUN) >> 2] >= since
     );
   }
 
