@@ -166,11 +166,10 @@ function readDeviceRegister(cpu: Processor, register: number): number {
 
 function writeDeviceRegister(cpu: Processor, register: number, value: number): void {
   const { instructionCount: now, terminal, timer } = cpu;
+  if (register === ProcessorRegister.ICCS) return writeTimerControl(cpu, value);
   // The write may raise an interrupt, or bring a device's next event into this slice.
   cpu.endSlice();
   switch (register) {
-    case ProcessorRegister.ICCS:
-      return timer.writeControl(value, now);
     case ProcessorRegister.NICR:
       return timer.writeNextCount(value, now);
     case ProcessorRegister.TODR:
@@ -184,4 +183,12 @@ function writeDeviceRegister(cpu: Processor, register: number, value: number): v
     default:
       if (!cpu.model.isInertRegister(register)) throw reservedOperandFault();
   }
+}
+
+/** A kernel does this at every tick, and that changes neither the requests nor the time of the next. */
+function writeTimerControl(cpu: Processor, value: number): void {
+  const { instructionCount: now, timer } = cpu;
+  const wasRequesting = timer.state.requesting;
+  timer.writeControl(value, now);
+  if (wasRequesting || timer.state.requesting || timer.nextEvent < now + cpu.budget) cpu.endSlice();
 }

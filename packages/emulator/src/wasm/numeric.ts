@@ -176,6 +176,8 @@ export const f64 = {
   reinterpret: unary(0xbf),
 };
 
+export const VECTOR_BYTES = 16;
+
 export const v128 = {
   load: load(SIMD_PREFIX, 0x00),
   store: store(SIMD_PREFIX, 0x0b),

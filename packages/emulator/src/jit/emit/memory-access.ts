@@ -8,7 +8,7 @@ import {
   WRITE_TAG,
 } from '../../memory/translation-buffer';
 import { GUEST_MEMORY_OFFSET } from '../../state';
-import { displace, i32, i64, type Code } from '../../wasm';
+import { displace, i32, i64, v128, VECTOR_BYTES, type Code } from '../../wasm';
 import type { AddressSpace } from '../contract/context';
 import type { Builder } from './builder';
 
@@ -50,6 +50,11 @@ export function bailIfMarked(b: Builder, host: Code, length: Code): void {
 export function markedCode(space: AddressSpace, host: Code, length: Code): Code {
   const first = marksCode(space, host);
   if (length === 1 || length === 2 || length === 4) return loadUnsigned(first, length);
+  if (typeof length === 'number' && length > 2 * VECTOR_BYTES) {
+    let vectors = v128.load(first);
+    for (let at = VECTOR_BYTES; at < length; at += VECTOR_BYTES) vectors = v128.or(vectors, v128.load(first, Math.min(at, length - VECTOR_BYTES)));
+    return v128.anyTrue(vectors);
+  }
   let marks = i64.load(first);
   if (typeof length === 'number' && length >= 8) {
     for (let at = 8; at < length; at += 8) marks = i64.or(marks, i64.load(first, Math.min(at, length - 8)));

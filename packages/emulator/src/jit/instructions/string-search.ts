@@ -1,9 +1,9 @@
-import { block, br, brIf, i32, Label, minUnsigned, select, set, v128, type Code } from '../../wasm';
+import { block, br, brIf, i32, Label, minUnsigned, select, set, v128, VECTOR_BYTES, type Code } from '../../wasm';
 import type { Builder } from '../emit/builder';
 import { hostCode, missCode, slotCode } from '../emit/memory-access';
 import { TABLE_BYTES } from '../kernels/kernel';
 import { comparison } from '../kernels/search-kernels';
-import { laneNumbers, VECTOR_BYTES } from '../kernels/vectors';
+import { laneNumbers } from '../kernels/vectors';
 
 // Most searches end within their first few bytes, and a kernel's call would take longer than they do. Each function here
 // gives what its kernel does, and calls that only if the start of the string does not settle it.

@@ -1,6 +1,5 @@
-import { i32, i64, repeatWhile, set, v128, when, type Code, type Local } from '../../wasm';
+import { i32, i64, repeatWhile, set, v128, VECTOR_BYTES, when, type Code, type Local } from '../../wasm';
 import { increment, longwords, STAGING, type Kernel, type KernelDefinition } from './kernel';
-import { VECTOR_BYTES } from './vectors';
 
 export type ChecksumKernelName = 'checksum' | 'expandChecksumTable';
 

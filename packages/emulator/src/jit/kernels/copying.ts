@@ -7,13 +7,12 @@ import {
   Label,
   loop,
   set,
-  v128,
+  v128, VECTOR_BYTES,
   when,
   type Code,
   type Local,
 } from '../../wasm';
 import { increment, type Kernel } from './kernel';
-import { VECTOR_BYTES } from './vectors';
 
 // Copies and fills of one byte or more in the state's buffer. The last piece of each overlaps the one before.
 

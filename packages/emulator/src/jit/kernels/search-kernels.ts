@@ -10,13 +10,12 @@ import {
   ret,
   select,
   set,
-  v128,
+  v128, VECTOR_BYTES,
   when,
   type Code,
   type Local,
 } from '../../wasm';
 import { increment, longwords, type Kernel, type KernelDefinition } from './kernel';
-import { VECTOR_BYTES } from './vectors';
 
 export type SearchKernelName = 'compare' | 'compareByPages' | 'findByte' | 'findInTable' | 'findString';
 

@@ -1,6 +1,4 @@
-import { v128, type Code } from '../../wasm';
-
-export const VECTOR_BYTES = 16;
+import { v128, VECTOR_BYTES, type Code } from '../../wasm';
 
 /** A vector of bytes, each of which is its own index. */
 export function laneNumbers(): Code {

@@ -11,13 +11,12 @@ import {
   repeatWhile,
   select,
   set,
-  v128,
+  v128, VECTOR_BYTES,
   when,
   type Code,
   type Local,
 } from '../../../wasm';
 import { increment, longwords, overlap, STAGING, type Kernel, type KernelDefinition } from '../kernel';
-import { VECTOR_BYTES } from '../vectors';
 import { DIGIT_BITS } from './number';
 import { hasMinus, packedBytes } from './packed';
 

@@ -1,7 +1,7 @@
 import { MAX_DECIMAL_DIGITS } from '@vaxkit/isa';
-import { i32, i64, NOTHING, ret, select, set, v128, when, type Code, type Local } from '../../../wasm';
+import { i32, i64, NOTHING, ret, select, set, v128, VECTOR_BYTES, when, type Code, type Local } from '../../../wasm';
 import type { Kernel, KernelDefinition } from '../kernel';
-import { laneNumbers, VECTOR_BYTES } from '../vectors';
+import { laneNumbers } from '../vectors';
 import { withFixedLengths } from './fixed-packed';
 import {
   bitLength,
