@@ -52,7 +52,8 @@ export function markedCode(space: AddressSpace, host: Code, length: Code): Code 
   if (length === 1 || length === 2 || length === 4) return loadUnsigned(first, length);
   if (typeof length === 'number' && length > 2 * VECTOR_BYTES) {
     let vectors = v128.load(first);
-    for (let at = VECTOR_BYTES; at < length; at += VECTOR_BYTES) vectors = v128.or(vectors, v128.load(first, Math.min(at, length - VECTOR_BYTES)));
+    for (let at = VECTOR_BYTES; at < length; at += VECTOR_BYTES)
+      vectors = v128.or(vectors, v128.load(first, Math.min(at, length - VECTOR_BYTES)));
     return v128.anyTrue(vectors);
   }
   let marks = i64.load(first);

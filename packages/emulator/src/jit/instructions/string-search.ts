@@ -1,4 +1,16 @@
-import { block, br, brIf, i32, Label, minUnsigned, select, set, v128, VECTOR_BYTES, type Code } from '../../wasm';
+import {
+  block,
+  br,
+  brIf,
+  i32,
+  Label,
+  minUnsigned,
+  select,
+  set,
+  v128,
+  VECTOR_BYTES,
+  type Code,
+} from '../../wasm';
 import type { Builder } from '../emit/builder';
 import { hostCode, missCode, slotCode } from '../emit/memory-access';
 import { TABLE_BYTES } from '../kernels/kernel';

@@ -1,5 +1,17 @@
 import { MAX_DECIMAL_DIGITS } from '@vaxkit/isa';
-import { i32, i64, NOTHING, ret, select, set, v128, VECTOR_BYTES, when, type Code, type Local } from '../../../wasm';
+import {
+  i32,
+  i64,
+  NOTHING,
+  ret,
+  select,
+  set,
+  v128,
+  VECTOR_BYTES,
+  when,
+  type Code,
+  type Local,
+} from '../../../wasm';
 import type { Kernel, KernelDefinition } from '../kernel';
 import { laneNumbers } from '../vectors';
 import { withFixedLengths } from './fixed-packed';
