@@ -68,7 +68,7 @@ describe('what is buffered is written', () => {
     expect([(await once(child, 'close'))[0], errors, text('log.txt')]).toEqual([0, '', 'ready\n']);
   });
 
-  it.skipIf(!existsSync('/dev/full'))('when the output has no room', () => {
+  it.runIf(onPosix && existsSync('/dev/full'))('when the output has no room', () => {
     const { vaxkit, text } = scratch({ 'a.mar': unfinished('BRB AGAIN') });
     const { code, stderr } = vaxkit('run a.mar', { stdio: ['ignore', openSync('/dev/full', 'w'), 'pipe'] });
     expect([code, stderr, text('log.txt')]).toEqual([

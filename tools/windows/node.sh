@@ -4,7 +4,9 @@
 streams=$(mktemp -d)
 trap 'rm -rf "$streams"' EXIT
 cat >"$streams/in"
-wine "$VAXKIT_NODE_EXE" "$@" 0<>"$streams/in" 1<>"$streams/out" 2<>"$streams/err"
+wine "$VAXKIT_NODE_EXE" "$@" 0<>"$streams/in" 1<>"$streams/out" 2<>"$streams/err" &
+trap 'kill -KILL $!; exit 1' TERM
+wait $!
 code=$?
 cat "$streams/out"
 cat "$streams/err" >&2
