@@ -14,10 +14,13 @@ export const BLOCK_MASK = 8;
 export const BLOCK_LENGTH = 12;
 export const BLOCK_INSTRUCTIONS = 13;
 export const BLOCK_IS_WHOLE = 14;
+/** An i64: the last epoch in which it was compared with that code. And the physical address that the code then had. */
+export const BLOCK_EPOCH = 16;
+export const BLOCK_PHYSICAL = 24;
 /** It is rare if its credit lasts until this count of instructions. */
-export const BLOCK_DEADLINE = 16;
+export const BLOCK_DEADLINE = 28;
 /** A copy of the code. */
-export const BLOCK_CODE = 20;
+export const BLOCK_CODE = 32;
 export const BLOCK_CODE_BYTES = 32;
 export const BLOCK_HEADER_BYTES = BLOCK_CODE + BLOCK_CODE_BYTES;
 

@@ -1,7 +1,7 @@
 import type { Opcode } from '@vaxkit/isa';
-import { GUEST_MEMORY_OFFSET } from '../../state/layout';
 import {
   br,
+  brIf,
   displace,
   i32,
   set,
@@ -15,7 +15,8 @@ import { MISSED_JUMP_OFFSET } from '../contract/cells';
 import type { AddressSpace } from '../contract/context';
 import { CellBuilder } from '../emit/cell-builder';
 import { storeCodes } from '../emit/condition-codes';
-import { BLOCK_CODE_BYTES, MICRO_ADDRESS, MICRO_LENGTH, MICRO_SLOTS, placeOf, tableEntryOf } from './layout';
+import { touchesSpan } from './freshness';
+import { MICRO_ADDRESS, MICRO_LENGTH, MICRO_SLOTS, placeOf, tableEntryOf } from './layout';
 import { transfers } from './repertoire';
 
 /** What the arms of the executor share. */
@@ -24,9 +25,8 @@ export interface Frame {
   readonly locals: Locals;
   /** No arm leaves anything in a temporary, so all use the same ones. */
   readonly temporaries: Partial<Record<ValueType, Local[]>>;
-  /** The current micro-operation, and the physical address of its block's code. */
+  /** The current micro-operation. */
   readonly micro: Local;
-  readonly physical: Local;
   /** Where control is to go, and the place in the buffer of a link that may name the block there. */
   readonly target: Local;
   readonly link: Local;
@@ -34,6 +34,8 @@ export interface Frame {
   readonly dispatch: Label;
   /** Goes to `target`. */
   readonly follow: Label;
+  /** Runs it again, once its store would no longer reach code that is taken to be as it was decoded. */
+  readonly narrow: Label;
   /** Gives up at the instruction of `micro`. */
   readonly giveUp: Label;
 }
@@ -88,10 +90,8 @@ export class MicroBuilder extends CellBuilder {
     return ((temporaries[type] ??= [])[ordinal] ??= locals.add(type));
   }
 
-  /** A block's code is compared as it starts, so only its own stores could make it stale. */
   override bailIfRunning(host: Code, length: number): void {
-    const past = i32.sub(i32.add(host, length - GUEST_MEMORY_OFFSET), this.#frame.physical);
-    if (!this.#transfers) this.bailIf(i32.ltU(i32.sub(past, 1), BLOCK_CODE_BYTES + length - 1));
+    this.emit(brIf(this.#frame.narrow, touchesSpan(host, length)));
   }
 
   kernel(): Code {

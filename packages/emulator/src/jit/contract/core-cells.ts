@@ -52,5 +52,9 @@ export const BLOCKS_USED_OFFSET = CORE_CELLS_OFFSET + 0x104;
 export const TIME_OFFSET = CORE_CELLS_OFFSET + 0x108;
 /** How many familiar sites have run at this reading of the clock. */
 export const BUSY_SITES_OFFSET = CORE_CELLS_OFFSET + 0x10c;
+/** An i64 that counts their epochs, and the span of physical memory that the blocks of this one have. */
+export const EPOCH_OFFSET = CORE_CELLS_OFFSET + 0x110;
+export const SPAN_START_OFFSET = CORE_CELLS_OFFSET + 0x118;
+export const SPAN_BYTES_OFFSET = CORE_CELLS_OFFSET + 0x11c;
 /** 128 bytes for their decoder and their operands. */
 export const BLOCK_SCRATCH_OFFSET = CORE_CELLS_OFFSET + 0x140;

@@ -103,7 +103,7 @@ export function writeInterpreter(
     i32.store(LIMIT_OFFSET, i32.add(i32.sub(stream, distance), REACH)),
   ];
   const runDecoded = when(call(blocks.prepare, site, stream, fuel), [
-    set(result, call(blocks.execute, address, fuel)),
+    set(result, call(blocks.execute, address, fuel, hasRunDecoded)),
     set(beginsBlock, NOTHING),
     when(i32.ne(result, fuel), [
       set(fuel, result),
@@ -144,6 +144,7 @@ export function writeInterpreter(
     when(beginsBlock, enterBlock),
     enterPage,
     when(beginsBlock, when(i32.load(DECODE_AFTER_OFFSET), runDecoded)),
+    set(hasRunDecoded, 0),
     runInstructions,
     when(i32.eq(result, TRANSFERRED), afterTransfer),
     afterBailOut,
