@@ -140,12 +140,17 @@ NEXT:   ADDL2 #20,R0
     expect(machine.registers[0]).toBe(statements.startsWith('INCB') ? 20 * 20 + 210 : 210);
   });
 
-  it.each(['MOVB R11,OTHER+1', 'MOVAB OTHER+4,SP\n MOVL OTHER,R1\n INSV R11,#8,#6,R1\n PUSHL R1', 'MOVC3 #1,COUNT,OTHER+1'])(
-    'see the change that %j makes to a block that has just run, before or after their own',
-    (statements) => {
-      const other = `.BLKB 40\nOTHER: ADDL2 #0,R7\n JMP (R10)\n .BLKB 40`;
-      for (const [before, after] of [[other, ''], ['', other]]) {
-        const { machine } = decode(`
+  it.each([
+    'MOVB R11,OTHER+1',
+    'MOVAB OTHER+4,SP\n MOVL OTHER,R1\n INSV R11,#8,#6,R1\n PUSHL R1',
+    'MOVC3 #1,COUNT,OTHER+1',
+  ])('see the change that %j makes to a block that has just run, before or after their own', (statements) => {
+    const other = `.BLKB 40\nOTHER: ADDL2 #0,R7\n JMP (R10)\n .BLKB 40`;
+    for (const [before, after] of [
+      [other, ''],
+      ['', other],
+    ]) {
+      const { machine } = decode(`
         BRW START
         ${before}
 START:  MOVL #20,R11
@@ -160,10 +165,9 @@ TURN:   MOVAB 1$,R10
         ${after}
         .BLKB 40
 COUNT:  .BYTE 0`);
-        expect(machine.registers[7]).toBe(2 * 210 - 1);
-      }
-    },
-  );
+      expect(machine.registers[7]).toBe(2 * 210 - 1);
+    }
+  });
 
   it('read no code beyond a page that the next does not follow', () => {
     // INCL R0 three times, then ADDL2 I^#^X01020304,R0 and RSB, at each distance from the end of a page.

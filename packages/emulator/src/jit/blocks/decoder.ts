@@ -12,12 +12,12 @@ import {
   repeatWhile,
   set,
   v128,
+  VECTOR_BYTES,
   when,
   type Code,
   type Local,
 } from '../../wasm';
 import { LIMIT_OFFSET } from '../contract/core-cells';
-import { VECTOR_BYTES } from '../kernels/vectors';
 import type { ModuleWriter } from '../module/module-writer';
 import { Draft, IN_SLOT, PENDING_STEPS } from './draft';
 import {

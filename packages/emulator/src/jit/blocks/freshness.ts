@@ -1,10 +1,29 @@
 import { GUEST_MEMORY_OFFSET } from '../../state/layout';
-import { brIf, i32, i64, minUnsigned, select, set, v128, when, type Code, type Label, type Local } from '../../wasm';
+import {
+  brIf,
+  i32,
+  i64,
+  minUnsigned,
+  select,
+  set,
+  v128,
+  VECTOR_BYTES,
+  when,
+  type Code,
+  type Label,
+  type Local,
+} from '../../wasm';
 import type { AddressSpace } from '../contract/context';
 import { EPOCH_OFFSET, SPAN_BYTES_OFFSET, SPAN_START_OFFSET } from '../contract/core-cells';
 import { missCode, physicalCode, slotCode } from '../emit/memory-access';
-import { VECTOR_BYTES } from '../kernels/vectors';
-import { BLOCK_CODE, BLOCK_CODE_BYTES, BLOCK_EPOCH, BLOCK_LENGTH, BLOCK_MASK, BLOCK_PHYSICAL } from './layout';
+import {
+  BLOCK_CODE,
+  BLOCK_CODE_BYTES,
+  BLOCK_EPOCH,
+  BLOCK_LENGTH,
+  BLOCK_MASK,
+  BLOCK_PHYSICAL,
+} from './layout';
 
 // No write or change of mapping is reported to a block. It is compared with the guest's code when it first starts in an
 // epoch, which is a time in which only decoded blocks run. They change no mapping, and store nothing in the span of
