@@ -1,4 +1,5 @@
 import { startInterpreter } from '@vaxkit/dcl';
+import { Complaint } from '@vaxkit/dcl/internal';
 import { MemoryHost } from '@vaxkit/runtime';
 
 /** A procedure may rightly never end. */
@@ -20,4 +21,15 @@ export function runCommand(
   }
   vms.end('limit');
   return 'refused';
+}
+
+/** A complaint is how DCL's parsers refuse. Anything else that they throw is a fault. */
+export function unlessRefused(parse: () => unknown): 'accepted' | 'refused' {
+  try {
+    parse();
+    return 'accepted';
+  } catch (error) {
+    if (error instanceof Complaint) return 'refused';
+    throw error;
+  }
 }

@@ -10,7 +10,9 @@ export const MAX_NESTING = 64;
 export const MAX_SUBSTITUTIONS = 1000;
 /** INQUIRE commands in a row that meet the end of the input. */
 export const MAX_UNANSWERED = 100;
-/** A procedure or a description file. */
+/** DIFFERENCES/MATCH. */
+export const MAX_MATCHED_RECORDS = 100;
+/** A procedure, a description file, or a file that DIFFERENCES compares. */
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 /** A line of a description file, with its macros expanded. */
 export const MAX_EXPANSION_LENGTH = 1024 * 1024;

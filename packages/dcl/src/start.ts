@@ -15,7 +15,7 @@ import { openProcedure, runLevel } from './interpreter/procedures';
 import { interact } from './interpreter/prompt';
 import { textOfBytes } from './interpreter/encoding';
 import { type Outcome, UNCHANGED, type VerbSet } from './interpreter/verb';
-import { BuiltInVerbs } from './interpreter/verb-table';
+import { BuiltInVerbs, ProcessVerbs } from './interpreter/verb-table';
 import { Procedure } from './language/procedure';
 import { findLexical } from './lexicals/find';
 import { mmsVerbs } from './mms/verb';
@@ -24,6 +24,7 @@ import { controlVerbs } from './verbs/control';
 import { convertingVerbs } from './verbs/converting';
 import { copyingVerbs } from './verbs/copying';
 import { deletingVerbs } from './verbs/deleting';
+import { differenceVerbs } from './verbs/differences';
 import { helpVerbs } from './verbs/help';
 import { listingVerbs } from './verbs/listing';
 import { logicalNameVerbs } from './verbs/logical-names';
@@ -34,6 +35,7 @@ import { searchingVerbs } from './verbs/searching';
 import { settingVerbs } from './verbs/settings';
 import { showingVerbs } from './verbs/showing';
 import { symbolVerbs } from './verbs/symbols';
+import { readTable } from './verbs/table-files';
 
 export interface InterpreterOptions {
   /** More verbs, such as the tools' in `@vaxkit/toolchain`. */
@@ -84,6 +86,7 @@ export function builtInVerbs(more: readonly VerbSet[] = []): BuiltInVerbs {
     copyingVerbs,
     convertingVerbs,
     deletingVerbs,
+    differenceVerbs,
     helpVerbs,
     listingVerbs,
     searchingVerbs,
@@ -117,10 +120,11 @@ function* readCommands(dcl: Interpreter): Task<Outcome> {
 }
 
 function interpreterWith(equipment: Equipment): CommandInterpreter {
-  return (context, command) =>
-    session(context, equipment, (dcl) =>
-      command === undefined ? readCommands(dcl) : dcl.executeLine(command),
-    );
+  return (context, command, table) =>
+    session(context, equipment, function* (dcl) {
+      if (table !== undefined) context.part(ProcessVerbs).changes = readTable(dcl, table);
+      return yield* command === undefined ? readCommands(dcl) : dcl.executeLine(command);
+    });
 }
 
 /** For `ProcessOptions.interpreter`, so that a program can call LIB$SPAWN and its kin. */

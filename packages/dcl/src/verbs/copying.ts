@@ -153,9 +153,9 @@ export function* withOutput(
   command: Command,
   dcl: Interpreter,
   work: (print: (text: string) => void) => Task,
+  defaults = `${command.verb.name}.LIS`,
 ): Task {
-  const primary = command.value('OUTPUT')?.spelling;
-  const defaults = `${command.verb.name}.LIS`;
+  const primary = command.has('OUTPUT') ? (command.value('OUTPUT')?.spelling ?? '') : undefined;
   const file = primary === undefined ? undefined : dcl.files.open({ primary, defaults }, 'create');
   try {
     if (command.presence('OUTPUT') === 'negated') yield* work(() => {});

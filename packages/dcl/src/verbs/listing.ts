@@ -13,7 +13,7 @@ const DEFINITIONS = `
     QUALIFIER BRIEF QUALIFIER FULL QUALIFIER SIZE VALUE QUALIFIER DATE VALUE(LIST) QUALIFIER OWNER QUALIFIER PROTECTION
     QUALIFIER COLUMNS VALUE(REQUIRED, TYPE=$NUMBER) QUALIFIER VERSIONS VALUE(REQUIRED, TYPE=$NUMBER)
     QUALIFIER HEADING DEFAULT QUALIFIER TRAILING DEFAULT QUALIFIER TOTAL QUALIFIER OUTPUT VALUE(TYPE=$FILE)
-    QUALIFIER WIDTH VALUE(LIST, TYPE=WIDTHS) QUALIFIER PAGE
+    QUALIFIER WIDTH VALUE(LIST, TYPE=WIDTHS) QUALIFIER PAGE QUALIFIER GRAND_TOTAL
   DEFINE TYPE WIDTHS KEYWORD FILENAME VALUE(REQUIRED, TYPE=$NUMBER) KEYWORD SIZE VALUE(REQUIRED, TYPE=$NUMBER)`;
 
 /** What procedures test for. */
@@ -74,7 +74,7 @@ function* directory(command: Command, dcl: Interpreter): Task<Outcome> {
     return `${plural(files.length, 'file')}${command.has('SIZE') || command.has('FULL') ? `, ${plural(blocks(), 'block')}` : ''}.`;
   };
   yield* withOutput(command, dcl, function* (print) {
-    for (const [place, files] of groups) {
+    for (const [place, files] of command.has('GRAND_TOTAL') ? [] : groups) {
       if (command.has('HEADING')) ['', `Directory ${place}`].forEach(print);
       if (!command.has('TOTAL'))
         [...(command.has('HEADING') ? [''] : []), ...rowsOf(command, dcl, files)].forEach(print);
@@ -83,7 +83,9 @@ function* directory(command: Command, dcl: Interpreter): Task<Outcome> {
     }
     const all = [...groups.values()].flat();
     if (!command.has('TRAILING') || groups.size === 0) return;
-    if (groups.size > 1) ['', `Grand total of ${groups.size} directories, ${total(all)}`].forEach(print);
+    const places = `${groups.size} ${groups.size > 1 ? 'directories' : 'directory'}`;
+    if (groups.size > 1 || command.has('GRAND_TOTAL'))
+      ['', `Grand total of ${places}, ${total(all)}`].forEach(print);
     else if (!command.has('HEADING')) ['', `Total of ${total(all)}`].forEach(print);
   });
   return work.status;

@@ -23,9 +23,7 @@ import { runForeign } from '../interpreter/dispatch';
 import { runProgram } from '../interpreter/images';
 import { INTERRUPTED, type Interpreter } from '../interpreter/interpreter';
 import { type Outcome, UNCHANGED, type VerbSet } from '../interpreter/verb';
-import { ProcessVerbs } from '../interpreter/verb-table';
 import { hexLongword } from '../language/values';
-import { readTable } from './table-files';
 
 const STANDARD_FILES = `QUALIFIER INPUT VALUE(REQUIRED, TYPE=$FILE) QUALIFIER OUTPUT VALUE(REQUIRED, TYPE=$FILE)`;
 
@@ -57,19 +55,14 @@ export function* awaitSubprocess(dcl: Interpreter, started: Started): Task<numbe
   return status & 1 ? status : status | STS.M_INHIB_MSG;
 }
 
-function commands({ context }: Interpreter, line: string, hasInput: boolean): Work {
-  return commandsOf(context.process.settings.interpreter ?? fail(SS.UNSUPPORTED), line, hasInput);
+function commands({ context }: Interpreter, line: string, hasInput: boolean, table?: string): Work {
+  return commandsOf(context.process.settings.interpreter ?? fail(SS.UNSUPPORTED), line, hasInput, table);
 }
 
 function* spawnCommand(command: Command, dcl: Interpreter): Task<Outcome> {
   const [input, output] = [spelling(command, 'INPUT'), spelling(command, 'OUTPUT')];
   const line = spelling(command, 'P1') ?? '';
-  const table = spelling(command, 'TABLE');
-  const changes = table === undefined ? undefined : readTable(dcl, table);
-  const work: Work = (context) => {
-    if (changes) context.part(ProcessVerbs).changes = changes;
-    return commands(dcl, line, input !== undefined)(context);
-  };
+  const work = commands(dcl, line, input !== undefined, spelling(command, 'TABLE'));
   const started = spawn(dcl.context, work, {
     name: command.value('PROCESS')?.text,
     files: {

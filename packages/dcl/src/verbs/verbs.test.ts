@@ -79,6 +79,7 @@ describe('files', () => {
     ['copy none x | say 1', '<E-OPENIN>'],
     ['delete a.txt', '<E-DELVER>'],
     ['delete/log a.txt;', '%DELETE-I-FILDEL, DKA0:[000000]A.TXT;1 deleted (1 block)'],
+    ['dir/grand_total/size *.txt', '|Grand total of 1 directory, 2 files, 2 blocks.'],
     ['dir *.txt', '|Directory DKA0:[000000]||A.TXT;1             B.TXT;1||Total of 2 files.'],
     ['dir/nohead/notrail/size [...]c', 'DKA0:[SUB]C.TXT;1         1'],
     ['dir none', '<W-NOFILES>'],
@@ -192,4 +193,36 @@ describe('HELP', () => {
     ['define hlp$library h | help/output=o.txt t m | type o.txt', '|TEA||  Milk||     Cold.'],
     ['help tea', '<E-OPENIN>'],
   ])('%s', async (text, result) => expect(await said(text, withLibrary)).toBe(result));
+});
+
+describe('DIFFERENCES', () => {
+  const made = (name: string, lines: string) => `create ${name}\n${lines.replaceAll(',', '\n')}`;
+  const counts = (sections: number, records: number) =>
+    `Number of difference sections found: ${sections}|Number of difference records found: ${records}`;
+
+  it('lists an insertion, with the line after it, against the version before', () =>
+    check(
+      `${made('f.', 'a,b,c')} | ${made('f.', 'a,x,y,b,c')} | diff f. | say $status`,
+      '************|File DKA0:[000000]F.;2|    2   x|    3   y|    4   b|******|File DKA0:[000000]F.;1|    2   b|' +
+        `************||${counts(1, 2)}|%X006C8013`,
+    ));
+
+  it.each([
+    ['a,b,c,d', 'x,b,c,y', '', 1, 4],
+    ['a,b,c,d', 'x,b,c,y', '/match=2', 2, 2],
+    ['a,b,c,d,e', 'x,b,c,d', '', 2, 2],
+    ['a  b ,,C', 'a b,c', '/ignore=(spacing,trailing,blank,case)', 0, 0],
+    ['a  b ,,C', 'a b,c', '/ignore=(spacing,trailing,blank)', 1, 1],
+  ])('%s and %s %s', (first, second, qualifiers, sections, records) =>
+    check(
+      `${made('f.a', first)} | ${made('f.b', second)} | diff${qualifiers}/output f.a .b | say $severity | type/tail=2 f.dif`,
+      `${sections ? 3 : 1}|${counts(sections, records)}`,
+    ),
+  );
+
+  it.each([
+    ['diff a.txt', '<F-NOLOWVER>'],
+    ['diff a.txt none', '<E-OPENIN>'],
+    ['diff/match=0 a.txt b', '<F-BADVALUE>'],
+  ])('%s', check);
 });

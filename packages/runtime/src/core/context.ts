@@ -50,8 +50,8 @@ export interface Context extends SystemContext {
   readonly part: <T>(part: Part<T>) => T;
 }
 
-/** Carries out `command`, or with none the commands in SYS$INPUT, and gives the last status. */
-export type CommandInterpreter = (context: Context, command?: string) => Task<number>;
+/** Carries out `command`, or with none the commands in SYS$INPUT, and gives the last status. `table` names a file of verbs. */
+export type CommandInterpreter = (context: Context, command?: string, table?: string) => Task<number>;
 
 /** What is fixed when a process is made. */
 export interface ProcessSettings {

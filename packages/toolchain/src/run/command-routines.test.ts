@@ -204,6 +204,16 @@ describe('a program', () => {
     );
   });
 
+  it('spawns a command with the verbs of a table', async () => {
+    const spawn = (command: string, table: string) =>
+      `TEXT <${table}> | CLRQ -(SP) | CLRQ -(SP) | PUSHL #0 | PUSHAL STATUS | CLRQ -(SP) | CLRQ -(SP) | PUSHL #0 | TEXT <${command}>
+      CALLS #13,G^LIB$SPAWN | MOVL STATUS,R0 | CLRW VALUE | SHOW`;
+    // A tool's success has the bit that inhibits a message, and so has CLI$_IVVERB once it is shown.
+    expect(await ran(`${spawn('set command/output=t/delete=wait', ' ')} | ${spawn('wait 0', 't')}`)).toBe(
+      '10000001|10038090',
+    );
+  });
+
   it('gets the terminal back from a subprocess, and attaches to it', async () => {
     const attach = (pid: number) =>
       `MOVL #${pid},STATUS | PUSHAL STATUS | CALLS #1,G^LIB$ATTACH | CLRW VALUE | SHOW`;

@@ -43,8 +43,8 @@ export async function recordBuild(options: RecordedBuildOptions): Promise<Record
 /** For a program's LIB$SPAWN and its kin. */
 export function interpreterOnDemand(): Interpreter {
   let interpreter: Interpreter | undefined;
-  return function* (context, command) {
+  return function* (...given) {
     interpreter ??= (yield* waitOnHost(import('../verbs/session'))).interpreterWithTools();
-    return yield* interpreter(context, command);
+    return yield* interpreter(...given);
   };
 }

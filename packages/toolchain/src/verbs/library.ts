@@ -59,7 +59,7 @@ class LibraryRun {
     const name = outputName(given, '', KINDS[type][1]);
     // An archive seldom keeps a library, only the procedure that kept it up to date.
     const isLost =
-      command.has('REPLACE') && command.has('P2') && !command.has('CREATE') && !files.findAny([name]);
+      command.has('P2') && !command.has('INSERT') && !command.has('CREATE') && !files.findAny([name]);
     const file = command.has('CREATE') || isLost ? undefined : files.input(name, 'LIBRAR');
     const options = {
       file: file?.shown ?? files.describeName(name),

@@ -29,6 +29,10 @@ describe('a procedure builds and runs a program', () => {
       'm.mlb main.map main.obj src/main.exe value.lis value.obj',
     ],
     [`${VALUE} | library/create v | lib v value | link main,v/lib | delete *.obj;*`, 'main.exe v.olb'],
+    [
+      `${VALUE} | set message/notext/noid/nofac/nosev | lib v value | link main,v/lib`,
+      'main.exe main.obj v.olb value.obj',
+    ],
     [`${VALUE} | lib/cre v value,main | link/exe=main v/inc=main/lib`, 'main.exe main.obj v.olb value.obj'],
     [`${VALUE} | lib/cre/noglobals v value | link main,v/include=value`, 'main.exe main.obj v.olb value.obj'],
     [

@@ -24,10 +24,17 @@ export class NextCommand {
 }
 
 /** Carries out a command, and then those of SYS$INPUT if there is no command or that is a file of its own. */
-export function commandsOf(interpreter: CommandInterpreter, command: string, hasInput: boolean): Work {
+export function commandsOf(
+  interpreter: CommandInterpreter,
+  command: string,
+  hasInput: boolean,
+  table?: string,
+): Work {
   return function* (context) {
-    const status = command === '' ? SS.NORMAL : yield* interpreter(context, command);
-    return command === '' || hasInput ? yield* interpreter(context) : status;
+    const status = command === '' ? SS.NORMAL : yield* interpreter(context, command, table);
+    return command === '' || hasInput
+      ? yield* interpreter(context, undefined, command ? undefined : table)
+      : status;
   };
 }
 
@@ -68,7 +75,22 @@ function chainedText(call: Call, descriptor: number): string {
 }
 
 export const spawningRoutines: RoutineTable = {
-  *LIB$SPAWN(call, command, input, output, flagsAddress, name, pid, completion, efn, astadr, astprm) {
+  *LIB$SPAWN(
+    call,
+    command,
+    input,
+    output,
+    flagsAddress,
+    name,
+    pid,
+    completion,
+    efn,
+    astadr,
+    astprm,
+    _prompt,
+    _cli,
+    table,
+  ) {
     const { memory } = call;
     const interpreter = interpreterOf(call, 'LIB$SPAWN');
     const flags = optionalAt(call, flagsAddress, 0);
@@ -77,7 +99,12 @@ export const spawningRoutines: RoutineTable = {
     const flag = efn === 0 || !isBackground ? undefined : memory.byte(efn);
     if (flag !== undefined) call.part(EventFlags).change(flag, false);
     const [source, destination] = [libraryString(call, input).trim(), libraryString(call, output).trim()];
-    const work = commandsOf(interpreter, libraryString(call, command).trim(), source !== '');
+    const work = commandsOf(
+      interpreter,
+      libraryString(call, command).trim(),
+      source !== '',
+      libraryString(call, table).trim() || undefined,
+    );
     const started = spawn(call, work, {
       name: libraryString(call, name).trimEnd() || undefined,
       files: { SYS$INPUT: source, SYS$OUTPUT: destination, SYS$ERROR: destination && 'SYS$OUTPUT' },
