@@ -45,9 +45,10 @@ const [REI, LDPCTX, SVPCTX, MTPR] = [0x02, 0x06, 0x07, 0xda];
 const MAX_ATTEMPTS = 4;
 
 /**
- * The fast interpreter takes all but one in so many slow paths, at about that share of the cost. The one tells the engine
- * what to compile again. Under page tables most are accesses that happen to share a check across the end of a page.
+ * Slow paths that are this many instructions apart cost less than compiling again would. Most are accesses that share a check
+ * and happen to lie across the end of a page. The fast interpreter takes them, but for one in so many, which the engine counts.
  */
+const RARE_SLOW_PATH_INSTRUCTIONS = 256;
 const SLOW_PATHS_TO_A_REPORT = 16;
 
 /**
@@ -63,7 +64,9 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
 
   const locals = new Locals(DISPATCH);
   const [awaited, context, fuel, room] = locals.parameters;
-  const [before, attempts, interpreted, opcode, terms, left] = Array.from({ length: 6 }, () => locals.add());
+  const [before, attempts, interpreted, opcode, terms, left, atSlowPath] = Array.from({ length: 7 }, () =>
+    locals.add(),
+  );
   const [again, served, done] = [new Label(), new Label(), new Label()];
   const pc = i32.load(registerOffset(PC));
   const endedAs = (ending: number): Code => i32.eq(i32.load(ENDING_OFFSET), ending);
@@ -87,6 +90,8 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
   const interpretOrReport = [
     set(terms, i32.load(TERMS_OFFSET)),
     brIf(done, i32.or(endedAs(Ending.instruction), i32.and(terms, Terms.regionsOnly))),
+    brIf(done, i32.ltU(i32.sub(atSlowPath, fuel), RARE_SLOW_PATH_INSTRUCTIONS)),
+    set(atSlowPath, fuel),
     i32.store(
       SLOW_PATHS_OFFSET,
       i32.and(i32.add(i32.load(SLOW_PATHS_OFFSET), 1), SLOW_PATHS_TO_A_REPORT - 1),
@@ -121,6 +126,7 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
     when(hasRequestAbove(loadCell(SISR), levelOf()), brIf(done, i32.eqz(takeInterrupt()))),
   ]);
   const body = [
+    set(atSlowPath, fuel),
     block(done, loop(again, [dispatch, serve, prepare(fuel), br(again)])),
     i32.store(INTERPRETED_OFFSET, interpreted),
     i32.xor(fuel, -1),
