@@ -4,6 +4,7 @@ import {
   isErrorsToHost,
   MessagePart,
   Messages,
+  ProcessMessages,
   putMessage,
   showMessage,
   TerminalOutput,
@@ -16,14 +17,21 @@ export type Report = (diagnostics: readonly Diagnostic[]) => void;
 
 /** How the interpreter and its verbs tell of trouble. */
 export class Messenger {
-  /** SET MESSAGE's choice among `MessagePart`. */
-  parts: number = MessagePart.all;
   readonly #context: Context;
   readonly #report?: Report;
 
   constructor(context: Context, report?: Report) {
     this.#context = context;
     this.#report = report;
+  }
+
+  /** SET MESSAGE's choice among `MessagePart`, which the process's images follow too. */
+  get parts(): number {
+    return this.#context.part(ProcessMessages).parts;
+  }
+
+  set parts(parts: number) {
+    this.#context.part(ProcessMessages).parts = parts;
   }
 
   /** A failure within a file has our usual form, with its line. The rest have VMS's. */

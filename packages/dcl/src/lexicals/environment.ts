@@ -59,7 +59,7 @@ function processInformation([id, name]: Arguments, { context }: Interpreter): Sy
   const target =
     number === 0 ? context : currentContext(context.part(Processes).withId(number ?? 0) ?? fail(SS.NONEXPR));
   if (/^PARSE_STYLE_(PERM|IMAGE)$/.test(itemName(name))) return 'TRADITIONAL';
-  return item(itemName(name), JPI, (code) => processItem(target, code));
+  return item(itemName(name), JPI, (code) => processItem(target, code, context.process));
 }
 
 function deviceInformation([device, given]: Arguments, { context }: Interpreter): SymbolValue {

@@ -200,7 +200,7 @@ test('a broadcast reaches the terminal, if it is for this user', () => {
   ]).toEqual([
     [SS.NORMAL, 1],
     [SS.NORMAL, 0],
-    [SS.DEVOFFLINE, 0],
+    [SS.NOSUCHDEV, 0],
   ]);
   vms.call('SYS$BRDCST', 'two', 0, 0, 0x20);
   expect(vms.host.output).toBe('one\ntwo\n');

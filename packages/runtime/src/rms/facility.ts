@@ -1,4 +1,5 @@
 import { directoryServices } from './services/directory-services';
+import { fileScanServices } from './services/file-scan';
 import { fileServices } from './services/file-services';
 import { fileNameServices } from './services/name-services';
 import { recordServices } from './services/record-services';
@@ -8,6 +9,7 @@ import type { Facility } from '../core/routine';
 export const rmsFacility: Facility = () => [
   directoryServices,
   fileNameServices,
+  fileScanServices,
   fileServices,
   recordServices,
 ];

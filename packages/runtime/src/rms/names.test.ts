@@ -1,4 +1,4 @@
-import { FAB, FSCN, LNM, NAM, RMS, SS } from '@vaxkit/starlet';
+import { FAB, LNM, NAM, RMS } from '@vaxkit/starlet';
 import { describe, expect, test } from 'vitest';
 import { type Fields, rmsProcess, type RmsProcess } from '../testing/rms';
 
@@ -167,30 +167,6 @@ test('$SETDDIR moves the default directory', () => {
   expect([change('[.SUB]'), vms.read('D.TXT')]).toEqual([[RMS.NORMAL, '[000000]'], ['in sub']]);
   expect([change('[.DEEP]'), vms.read('[-]D.TXT')]).toEqual([[RMS.NORMAL, '[SUB]'], ['in sub']]);
   expect(['[---]', '[*]', 'X'].map((name) => change(name))).toEqual(Array(3).fill([RMS.DIR, '[SUB.DEEP]']));
-});
-
-test('$FILESCAN points to the fields of a specification', () => {
-  const vms = rmsProcess();
-  const codes = [
-    FSCN.FILESPEC,
-    FSCN.NODE,
-    FSCN.DEVICE,
-    FSCN.ROOT,
-    FSCN.DIRECTORY,
-    FSCN.NAME,
-    FSCN.TYPE,
-    FSCN.VERSION,
-  ];
-  const [list, flags] = [vms.longs(...codes.flatMap((code) => [code << 16, 0]), 0), vms.space(4)];
-  expect(vms.call('SYS$FILESCAN', 'N::D:[R.][A.B]X;3/LOG', list, flags)).toBe(SS.NORMAL);
-  const fields = codes.map((_, index) =>
-    vms.memory.text(vms.memory.long(list + 8 * index + 4), vms.memory.word(list + 8 * index)),
-  );
-  expect([fields, vms.memory.long(flags)]).toEqual([
-    ['N::D:[R.][A.B]X;3', 'N::', 'D:', '[R.]', '[A.B]', 'X', '', ';3'],
-    0b1011111,
-  ]);
-  expect(vms.call('SYS$FILESCAN', 'X', vms.longs(99 << 16, 0, 0))).toBe(SS.BADPARAM);
 });
 
 describe('there is nothing above the top of a device', () => {

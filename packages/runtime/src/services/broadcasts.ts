@@ -14,10 +14,13 @@ const MAX_MESSAGE_LENGTH = 16_350;
 const MAX_REQUESTER = 63;
 const SHORTEST_TIMEOUT = 5;
 
+function terminalNamed(call: Call, name: string, ifNoTerminal: number): TerminalDevice {
+  const device = call.part(Devices).find(name);
+  return device instanceof TerminalDevice ? device : fail(ifNoTerminal);
+}
+
 /** False if the terminal is set to refuse broadcasts. */
-function broadcast(call: Call, deviceName: string, msgbuf: number, carcon: number): boolean {
-  const device = call.part(Devices).find(deviceName);
-  if (!(device instanceof TerminalDevice)) fail(SS.DEVOFFLINE);
+function broadcast(call: Call, device: TerminalDevice, msgbuf: number, carcon: number): boolean {
   const text = msgbuf === 0 ? '' : bufferText(call.memory, msgbuf);
   if (text.length > MAX_MESSAGE_LENGTH) fail(SS.BADPARAM);
   const { trapBroadcast } = call.part(TerminalOutput);
@@ -47,7 +50,9 @@ const breakThrough: Routine = (
   const request = new Request(call, { efn, iosb, astadr, astprm });
   const named = sndtyp === BRK.C_DEVICE || sndtyp === BRK.C_USERNAME ? bufferText(call.memory, sendto) : '';
   const isFound = sndtyp !== BRK.C_USERNAME || named.trimEnd() === USER.name;
-  const isSent = isFound && broadcast(call, sndtyp === BRK.C_DEVICE ? named : TERMINAL_NAME, msgbuf, carcon);
+  const terminal = terminalNamed(call, sndtyp === BRK.C_DEVICE ? named : TERMINAL_NAME, SS.NOSUCHDEV);
+  const isSent =
+    isFound && broadcast(call, terminal, msgbuf, call.args.length < 6 ? DEFAULT_CONTROL : carcon);
   request.complete(SS.NORMAL, Number(isSent), Number(isFound && !isSent) << 16);
   return SS.NORMAL;
 };
@@ -58,7 +63,12 @@ export const broadcastServices: RoutineTable = {
 
   SYS$BRDCST(call, msgbuf, devnam, _flags, carcon) {
     const name = (devnam !== 0 && bufferText(call.memory, devnam)) || TERMINAL_NAME;
-    broadcast(call, name, msgbuf, call.args.length < 4 ? DEFAULT_CONTROL : carcon);
+    broadcast(
+      call,
+      terminalNamed(call, name, SS.DEVOFFLINE),
+      msgbuf,
+      call.args.length < 4 ? DEFAULT_CONTROL : carcon,
+    );
     return SS.NORMAL;
   },
 };

@@ -68,13 +68,14 @@ export const eventServices: RoutineTable = {
       flags.change(efn, false);
       yield* waitUntil(() => !call.memory.canRead(iosb, 2) || isFilled());
     }
-    flags.post(efn);
+    flags.change(efn, true);
     return SS.NORMAL;
   },
 
   SYS$ASCEFC(call, efn, name, _prot, perm) {
-    if (perm & 1) requirePrivilege(call, PRV.M_PRMCEB);
-    call.part(EventFlags).associate(efn, clusterName(call, name), (perm & 1) !== 0);
+    const cluster = clusterName(call, name);
+    if (perm & 1 && !call.part(CommonClusters).has(cluster)) requirePrivilege(call, PRV.M_PRMCEB);
+    call.part(EventFlags).associate(efn, cluster, (perm & 1) !== 0);
     return SS.NORMAL;
   },
 
@@ -121,9 +122,7 @@ export const eventServices: RoutineTable = {
   },
 
   *SYS$HIBER(call) {
-    const wakeup = call.part(Wakeup);
-    yield* waitUntil(() => wakeup.pending);
-    wakeup.pending = false;
+    yield* call.part(Wakeup).hibernate();
     return SS.NORMAL;
   },
 
@@ -165,8 +164,10 @@ export const eventServices: RoutineTable = {
       };
       timers.add({ due, expire, request: 'wake' });
     };
+    const first = dueAt(call, daytim);
+    if (repeat !== 0n && first + interval < clockTime(call)) fail(SS.IVTIME);
     timers.checkQuota();
-    schedule(dueAt(call, daytim));
+    schedule(first);
     return SS.NORMAL;
   },
 

@@ -1,4 +1,5 @@
 import { CMB, IO, LNM, PRV, SS } from '@vaxkit/starlet';
+import { checkedName } from './logical-names';
 import { EventFlags } from '../core/events/event-flags';
 import { Request } from '../core/events/request';
 import { bufferText, MAX_STRING_LENGTH } from '../core/memory/descriptors';
@@ -133,8 +134,7 @@ export const ioServices: RoutineTable = {
   SYS$CREMBX(call, prmflg, chan, maxmsg, bufquo, _promsk, _acmode, lognam, flags) {
     if ((prmflg & 0xff) > 1) fail(SS.IVSTSFLG);
     if (!call.memory.canWrite(chan, 2)) fail(SS.ACCVIO);
-    const name = lognam === 0 ? undefined : bufferText(call.memory, lognam);
-    if (name === '') fail(SS.IVLOGNAM);
+    const name = lognam === 0 ? undefined : checkedName(bufferText(call.memory, lognam));
     return assignChannel(
       call,
       createMailbox(call, (prmflg & 1) !== 0, maxmsg, bufquo, name),

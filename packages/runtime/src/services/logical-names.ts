@@ -6,6 +6,7 @@ import {
   type Equivalence,
   type LogicalName,
   LogicalNames,
+  modesOf,
   type NameTable,
   plainName,
   PROCESS_TABLE,
@@ -141,6 +142,8 @@ export const nameServices: RoutineTable = {
       else if (!returnItem(call.memory, item, translationItem(item.code, found.entry, found.table, index))) {
         status = SS.BUFFEROVF;
       }
+      if (item.code === LNM.LENGTH && index >= found.entry.values.length && item.lengthAddress !== 0)
+        call.memory.setWord(item.lengthAddress, 0);
       if (index > MAX_INDEX) fail(SS.BADPARAM);
     }
     return status;
@@ -154,9 +157,11 @@ export const nameServices: RoutineTable = {
     const parent = names.firstTable(checkedName(nameAt(call, partab), LNM.C_TABNAMLEN));
     const [name, flags] = [newTableName(call, tabnam), flagsAt(call, attr)];
     if (resnam !== 0 && !fillBuffer(call.memory, resnam, name, reslen)) fail(SS.RESULTOVF);
-    if (flags & LNM.M_CREATE_IF && names.tables(name).length > 0) return SS.NORMAL;
+    const mode = modeAt(call, acmode);
+    const existing = modesOf(names.directoryUnder(parent).names.get(name));
+    if (flags & LNM.M_CREATE_IF && existing.some(({ accessMode }) => accessMode === mode)) return SS.NORMAL;
     if (name === parent.name) return SS.PARENT_DEL;
-    const status = names.createTable(name, parent, modeAt(call, acmode), flags & NAME_ATTRIBUTES);
+    const status = names.createTable(name, parent, mode, flags & NAME_ATTRIBUTES);
     return status === SS.SUPERSEDE ? status : SS.LNMCREATED;
   },
 

@@ -32,6 +32,8 @@ export interface VectorOptions {
 export class ProcessMessages {
   static readonly scope = 'process';
   sets: readonly MessageSet[] = [];
+  /** The parts that a message has, unless its caller chooses. */
+  parts: number = MessagePart.all;
 }
 
 /** The messages of the program's images, of its process and of VMS. */
@@ -54,22 +56,27 @@ export class Messages {
     return message;
   }
 
-  /** As $GETMSG gives it, with its $FAO directives. */
+  /** As $GETMSG gives it, with its $FAO directives. Parts of 0 are the process's own. */
   text(value: number, parts: number = MessagePart.all): string {
     const message = this.#findOrInvent(value);
-    return compose(value, message, message.text, parts, '%');
+    return compose(value, message, message.text, this.#orDefault(parts), '%');
   }
 
   /** The lines that $PUTMSG writes for a vector's longwords, less its count. */
   lines(vector: readonly number[], { parts = 0, facility, beyond = [] }: VectorOptions = {}): string[] {
-    return this.#entries(vector, beyond).map((entry, index) => {
+    const lines = this.#entries(vector, beyond).map((entry, index) => {
       const found = this.#findOrInvent(entry.value);
       const message = index === 0 && facility !== undefined ? { ...found, facility } : found;
-      parts = entry.parts || parts;
+      parts = this.#orDefault(entry.parts || parts);
       const text = this.#format(message.text, entry.args);
       if (parts === MessagePart.text) return upcase(text.slice(0, 1)) + text.slice(1);
       return compose(entry.value, message, text, parts, index === 0 ? '%' : '-');
     });
+    return this.#context.part(ProcessMessages).parts === 0 ? lines.filter((line) => line !== '') : lines;
+  }
+
+  #orDefault(parts: number): number {
+    return parts & MessagePart.all || this.#context.part(ProcessMessages).parts;
   }
 
   /** A system message is followed by as many arguments as its text takes; one of RMS, by its STV; any other, by a count. */
@@ -135,13 +142,12 @@ export class Messages {
   }
 }
 
-function compose(value: number, message: Message, text: string, asked: number, lead: string): string {
-  const parts = asked & MessagePart.all || MessagePart.all;
+function compose(value: number, message: Message, text: string, parts: number, lead: string): string {
   const code = [
     ...(parts & MessagePart.facility ? [message.facility] : []),
     ...(parts & MessagePart.severity ? [severityLetter(value)] : []),
     ...(parts & MessagePart.ident ? [message.ident] : []),
   ].join('-');
-  if (code === '') return text;
+  if (code === '') return parts === 0 ? '' : text;
   return parts & MessagePart.text ? `${lead}${code}, ${text}` : lead + code;
 }

@@ -45,7 +45,7 @@ function* report(context: Context, condition: UnhandledCondition, dumpIfNoTraceb
   const failed = !isSuccess(condition.value);
   if (failed && context.program.stopOnUnhandled)
     yield { kind: 'pause', pause: { reason: 'unhandled', condition } };
-  const lines = condition.value & STS.M_INHIB_MSG ? [] : [condition.message];
+  const lines = condition.value & STS.M_INHIB_MSG || condition.message === '' ? [] : [condition.message];
   if (failed && context.part(Lifecycle).traceback)
     lines.push(...traceback(context, condition, condition.kind === 'fault'));
   else if (dumpIfNoTraceback) lines.push(...registerDump(context, condition));

@@ -25,6 +25,10 @@ export class CommonClusters {
   static readonly scope = 'system';
   readonly #byName = new Map<string, CommonCluster>();
 
+  has(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
   /** `isPermanent` counts only for a new one. */
   join(name: string, isPermanent: boolean): CommonCluster {
     if (!this.#byName.has(name) && this.#byName.size >= QUOTA) fail(SS.INSFMEM);

@@ -145,7 +145,8 @@ export class LogicalNames {
       name.table !== undefined && name.accessMode === PSL.C_KERNEL;
     if (old.some(isFixed) || inner.some(({ attributes }) => attributes & LNM.M_NO_ALIAS)) fail(SS.DUPLNAM);
     if (old.length === 0 && table.names.size >= QUOTA) fail(SS.EXLNMQUOTA);
-    this.#store(table, entry.name, [...(entry.attributes & LNM.M_NO_ALIAS ? [] : outer), entry, ...inner]);
+    const entered = { ...entry, attributes: entry.attributes | this.#confinement(table) };
+    this.#store(table, entry.name, [...(entry.attributes & LNM.M_NO_ALIAS ? [] : outer), entered, ...inner]);
     return inner.length + outer.length < old.length ? SS.SUPERSEDE : SS.NORMAL;
   }
 
@@ -156,15 +157,24 @@ export class LogicalNames {
     accessMode: number = PSL.C_USER,
     attributes = 0,
   ): number {
-    const directory = this.isShared(parent) ? this.#shared.directory : this.#directory;
     const table = { name, names: new Map() };
-    return this.enter(directory, {
+    return this.enter(this.directoryUnder(parent), {
       name,
       values: [],
-      attributes: attributes | LNM.M_TABLE,
+      attributes: attributes | LNM.M_TABLE | this.#confinement(parent),
       accessMode,
       table,
     });
+  }
+
+  /** Where the name of a table with this parent goes. */
+  directoryUnder(parent: NameTable): NameTable {
+    return this.isShared(parent) ? this.#shared.directory : this.#directory;
+  }
+
+  /** LNM$M_CONFINE, if a private table has it. All that is made in the table then has it too. */
+  #confinement({ name }: NameTable): number {
+    return (this.#directory.names.get(name)?.attributes ?? 0) & LNM.M_CONFINE;
   }
 
   isShared(table: NameTable): boolean {
@@ -187,10 +197,18 @@ export class LogicalNames {
     for (const { table } of [...this.#directory.names.values()]) if (table) this.clear(table);
   }
 
-  /** Copies another process's own names, as SPAWN does: all but those that are confined to it. */
+  /** Copies another process's own tables and names, as SPAWN does: all but those that are confined to it. */
   inherit(from: LogicalNames): void {
-    for (const entry of [...from.#own.names.values()].flatMap(modesOf))
-      if (!(entry.attributes & LNM.M_CONFINE)) this.enter(this.#own, entry);
+    const copy = (source: NameTable, target: NameTable): void => {
+      for (const entry of [...source.names.values()].flatMap(modesOf)) {
+        if (entry.attributes & LNM.M_CONFINE || entry.accessMode === PSL.C_KERNEL) continue;
+        const table = entry.table && { name: entry.name, names: new Map<string, LogicalName>() };
+        this.enter(target, { ...entry, table });
+        if (entry.table && table) copy(entry.table, table);
+      }
+    };
+    copy(from.#directory, this.#directory);
+    copy(from.#own, this.#own);
   }
 
   #removeFrom(table: NameTable, name: string, accessMode: number): boolean {

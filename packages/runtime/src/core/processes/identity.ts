@@ -29,6 +29,8 @@ export class Identity {
   permanentPrivileges = AUTHORIZED_PRIVILEGES;
   /** Cleared by $SETRWM. */
   waitsForResources = true;
+  /** What $CREPRC was given. */
+  creation = { flags: 0, mailboxUnit: 0 };
   readonly loginTime: bigint;
   /** How many images it has started. */
   imageCount = 0;

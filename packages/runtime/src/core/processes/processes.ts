@@ -58,10 +58,10 @@ export function targetProcess(context: Context, pidadr: number, prcnam: number):
   const processes = context.part(Processes);
   const id = pidadr === 0 ? 0 : memory.long(pidadr);
   if (id !== 0) return processes.withId(id) ?? fail(SS.NONEXPR);
-  const process =
-    prcnam === 0
-      ? context.process
-      : (processes.named(localName(bufferText(memory, prcnam))) ?? fail(SS.NONEXPR));
+  // A local name may itself look like a full one.
+  const named = (name: string): ProcessContext =>
+    processes.named(name) ?? processes.named(localName(name)) ?? fail(SS.NONEXPR);
+  const process = prcnam === 0 ? context.process : named(bufferText(memory, prcnam));
   if (pidadr !== 0) memory.setLong(pidadr, process.part(Identity).id);
   return process;
 }

@@ -8,7 +8,7 @@ import type { Context } from '../../core/context';
 import { Wakeup } from '../../core/events/wakeup';
 import { integerText } from '../../core/memory/item-list';
 import { Identity, USER } from '../../core/processes/identity';
-import { fail, type Routine, type RoutineTable, waitUntil } from '../../core/routine';
+import { fail, type Routine, type RoutineTable } from '../../core/routine';
 import { ProcessorTime } from '../../core/time/processor-time';
 import { currentTime } from '../../core/time/system-time';
 import type { Work } from '../../core/wiring';
@@ -40,9 +40,7 @@ function terminationMessage(context: Context, status: number, ended: Context): s
 
 function afterWakeup(work: Work): Work {
   return function* (context) {
-    const wakeup = context.part(Wakeup);
-    yield* waitUntil(() => wakeup.pending);
-    wakeup.pending = false;
+    yield* context.part(Wakeup).hibernate();
     return yield* work(context);
   };
 }
@@ -93,6 +91,7 @@ const createProcess: Routine = (
   created.privileges = created.permanentPrivileges = privileges;
   created.priority = Math.min(baspri & 0x1f, creator.priority);
   created.waitsForResources = (stsflg & PRC.M_SSRWAIT) === 0;
+  created.creation = { flags: stsflg, mailboxUnit: mbxunt & 0xffff };
   if (pidadr !== 0) call.memory.setLong(pidadr, created.id);
   return SS.NORMAL;
 };

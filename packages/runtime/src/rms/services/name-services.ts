@@ -1,4 +1,4 @@
-import { FAB, FSCN, NAM, RMS, SS } from '@vaxkit/starlet';
+import { FAB, NAM, RMS } from '@vaxkit/starlet';
 import { type Block, FILE_BLOCK, rmsService } from './control-block';
 import { describeDevice } from './file-description';
 import { EXPANDED, nameBlockOf, parseFab, returnResultant, setIdentification, stringOf } from './name-block';
@@ -7,9 +7,8 @@ import { attempt } from '../files/file-errors';
 import { FileIds } from '../files/file-ids';
 import { FileSearch } from '../files/file-search';
 import { DefaultDirectory, expandName, type FileName, isOnDisk } from '../names/file-name';
-import { asLiteral, formatDirectory, isWild, scanFields } from '../names/file-spec';
-import { QUOTA } from '../../core/limits';
-import { bufferOf, bufferText, fillBuffer } from '../../core/memory/descriptors';
+import { asLiteral, formatDirectory, isWild } from '../names/file-spec';
+import { bufferText, fillBuffer } from '../../core/memory/descriptors';
 import { type Call, fail, Failure, type RoutineTable } from '../../core/routine';
 import { upcase } from '../../host/latin1';
 
@@ -63,34 +62,9 @@ export function search(call: Call, fab: Block): void {
   throw found;
 }
 
-/** Each item is a length, a code and an address, which $FILESCAN points into the source string. */
-function scanFile(call: Call, srcstr: number, valuelst: number, fldflags: number): number {
-  const { memory } = call;
-  const { address } = bufferOf(memory, srcstr);
-  const fields = scanFields(bufferText(memory, srcstr));
-  for (let item = valuelst, count = 0; item !== 0 && memory.long(item) !== 0; item += FSCN.S_ITEM_LEN) {
-    const code = memory.word(item + FSCN.W_ITEM_CODE);
-    if (code < FSCN.FILESPEC || code > FSCN.VERSION || count++ > QUOTA) return SS.BADPARAM;
-    const index = code - FSCN.NODE;
-    const { length } = code === FSCN.FILESPEC ? fields.join('') : fields[index];
-    memory.setWord(item + FSCN.W_LENGTH, length);
-    memory.setLong(
-      item + FSCN.L_ADDR,
-      length === 0 ? 0 : address + fields.slice(0, Math.max(index, 0)).join('').length,
-    );
-  }
-  if (fldflags !== 0)
-    memory.setLong(
-      fldflags,
-      fields.reduce((flags, field, index) => flags | (Number(field !== '') << index), 0),
-    );
-  return SS.NORMAL;
-}
-
 export const fileNameServices: RoutineTable = {
   SYS$PARSE: rmsService(FILE_BLOCK, parse),
   SYS$SEARCH: rmsService(FILE_BLOCK, search),
-  SYS$FILESCAN: scanFile,
 
   /** The new directory need not exist. */
   SYS$SETDDIR(call, newdir, length, curdir) {

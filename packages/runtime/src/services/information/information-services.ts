@@ -47,7 +47,7 @@ function nextProcess(call: Call, pidadr: number): ProcessContext | undefined {
 
 export function processItems(call: Call, pidadr: number, prcnam: number): Items {
   const context = currentContext(nextProcess(call, pidadr) ?? targetProcess(call, pidadr, prcnam));
-  return (code) => processItem(context, code);
+  return (code) => processItem(context, code, call.process);
 }
 
 export function systemItems(call: Call, csidadr: number, nodename: number): Items {

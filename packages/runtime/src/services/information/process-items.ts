@@ -1,10 +1,11 @@
 import { JPI, SCH } from '@vaxkit/starlet';
 import { VMS_VERSION } from './system-items';
 import { WORKING_SET_PAGES } from '../memory/pages';
-import { MessagePart } from '../../core/conditions/messages';
-import type { Context } from '../../core/context';
+import { ProcessMessages } from '../../core/conditions/messages';
+import type { Context, ProcessContext } from '../../core/context';
 import { Asts } from '../../core/events/asts';
 import { EventFlags } from '../../core/events/event-flags';
+import { Wakeup } from '../../core/events/wakeup';
 import { MAX_ADDED_BYTES, MAX_PROCESSES, QUOTA } from '../../core/limits';
 import { integerText, type ItemSizes, type ItemValue } from '../../core/memory/item-list';
 import { PAGE_BYTES, Regions } from '../../core/memory/regions';
@@ -18,11 +19,18 @@ import {
 } from '../../core/processes/identity';
 import { masterOf, Processes } from '../../core/processes/processes';
 import { ProcessorTime } from '../../core/time/processor-time';
+import { DefaultProtection } from '../../rms/files/file-header';
 
 const USER_MODE_BIT = 1 << 3;
 const INNER_MODE_BITS = USER_MODE_BIT - 1;
 /** Bits of $PCBDEF. */
-const [RESIDENT, NO_RESOURCE_WAIT, INTERACTIVE] = [1 << 0, 1 << 10, 1 << 25];
+const [RESIDENT, RESUME_PENDING, NO_RESOURCE_WAIT, WAKE_PENDING, INTERACTIVE] = [
+  1 << 0,
+  1 << 5,
+  1 << 10,
+  1 << 12,
+  1 << 25,
+];
 
 /** The sizes of the numbers that are not longwords. */
 export const PROCESS_ITEM_SIZES: ItemSizes = [
@@ -30,8 +38,15 @@ export const PROCESS_ITEM_SIZES: ItemSizes = [
   [2, [JPI.MAXDETACH, JPI.MAXJOBS, JPI.SHRFILLM]],
 ];
 
+/** A process that waits for anything but a wake-up counts as computable. */
+function stateOf(process: ProcessContext, caller: ProcessContext): number {
+  const { suspended, hibernating, pending } = process.part(Wakeup);
+  if (process === caller) return SCH.C_CUR;
+  return suspended ? SCH.C_SUSP : hibernating && !pending ? SCH.C_HIB : SCH.C_COM;
+}
+
 /** The value of an item of $GETJPI. Counts of things that do not happen here, such as page faults, are 0. */
-export function processItem(context: Context, code: number): ItemValue | undefined {
+export function processItem(context: Context, code: number, caller = context.process): ItemValue | undefined {
   const { process, program } = context;
   const [identity, processes] = [context.part(Identity), context.part(Processes)];
   const isInteractive = masterOf(process) === processes.all[0];
@@ -60,6 +75,7 @@ export function processItem(context: Context, code: number): ItemValue | undefin
     [[JPI.TERMINAL], () => (isInteractive ? `${TERMINAL_NAME}:` : '')],
     [[JPI.TT_PHYDEVNAM], () => (isInteractive ? `_${TERMINAL_NAME}:` : '')],
     [[JPI.TT_ACCPORNAM, JPI.TABLENAME, JPI.SYSTEM_RIGHTS, JPI.IMAGE_RIGHTS, JPI.CLASSIFICATION], () => ''],
+    [[JPI.SCHED_CLASS_NAME, JPI.SUBSYSTEM_RIGHTS, JPI.INSTALL_RIGHTS], () => ''],
     [[JPI.RIGHTSLIST, JPI.PROCESS_RIGHTS], () => rights],
     [[JPI.RIGHTS_SIZE], () => rights.length],
     [[JPI.KT_COUNT], () => 1],
@@ -67,7 +83,11 @@ export function processItem(context: Context, code: number): ItemValue | undefin
     [
       [JPI.STS],
       () =>
-        RESIDENT | (identity.waitsForResources ? 0 : NO_RESOURCE_WAIT) | (isInteractive ? INTERACTIVE : 0),
+        RESIDENT |
+        (context.part(Wakeup).resumed ? RESUME_PENDING : 0) |
+        (context.part(Wakeup).pending ? WAKE_PENDING : 0) |
+        (identity.waitsForResources ? 0 : NO_RESOURCE_WAIT) |
+        (isInteractive ? INTERACTIVE : 0),
     ],
     [[JPI.CLINAME], () => 'DCL'],
     [
@@ -76,7 +96,10 @@ export function processItem(context: Context, code: number): ItemValue | undefin
     ],
     [[JPI.MODE], () => (isInteractive ? JPI.K_INTERACTIVE : JPI.K_OTHER)],
     [[JPI.JOBTYPE], () => (isInteractive ? JPI.K_LOCAL : JPI.K_DETACHED)],
-    [[JPI.STATE], () => SCH.C_CUR],
+    [[JPI.STATE], () => stateOf(process, caller)],
+    [[JPI.CREPRC_FLAGS], () => identity.creation.flags],
+    [[JPI.TMBU], () => identity.creation.mailboxUnit],
+    [[JPI.RMS_FILEPROT], () => context.part(DefaultProtection).mask],
     [[JPI.PRI, JPI.PRIB], () => identity.priority],
     [[JPI.AUTHPRI], () => BASE_PRIORITY],
     [[JPI.CURPRIV], () => identity.privileges],
@@ -89,7 +112,7 @@ export function processItem(context: Context, code: number): ItemValue | undefin
     [[JPI.ASTACT], () => (context.part(Asts).inProgress ? USER_MODE_BIT : 0)],
     [[JPI.EFCS], () => context.part(EventFlags).cluster(0)],
     [[JPI.EFCU], () => context.part(EventFlags).cluster(32)],
-    [[JPI.MSGMASK], () => MessagePart.all],
+    [[JPI.MSGMASK], () => context.part(ProcessMessages).parts],
     [[JPI.FREP0VA], () => context.part(Regions).programEnd],
     [[JPI.FREP1VA], () => context.part(Regions).controlStart - PAGE_BYTES],
     [[JPI.VIRTPEAK, JPI.WSPEAK, JPI.PPGCNT], () => context.part(Regions).programEnd / PAGE_BYTES],

@@ -24,13 +24,14 @@ const EXCLUSIVE = [EQUALITIES | BIT_TESTS | ORDERS, PATTERNS, PSCAN.M_EQL | PSCA
 
 /** What a process can be chosen by. */
 interface Attribute {
-  readonly of: (context: Context) => ItemValue | undefined;
+  readonly of: (context: Context, caller: ProcessContext) => ItemValue | undefined;
   /** The flags that it takes, beside OR, EQL and NEQ. */
   readonly flags: number;
   readonly wanted: (call: Call, item: Item) => string | bigint;
 }
 
-const ofProcess = (code: number) => (context: Context) => processItem(context, code);
+const ofProcess = (code: number) => (context: Context, caller: ProcessContext) =>
+  processItem(context, code, caller);
 const ofSystem = (code: number) => (context: Context) => systemItem(context, code);
 
 const integer = (of: Attribute['of'], flags = ORDERS, mask = 0xffffffff): Attribute => ({
@@ -108,7 +109,7 @@ function testOf(call: Call, item: Item): Test {
   if (EXCLUSIVE.some((group) => hasSeveralBits(flags & group))) fail(SS.BADPARAM);
   const wanted = attribute.wanted(call, item);
   return (context) => {
-    const value = attribute.of(context) ?? 0;
+    const value = attribute.of(context, call.process) ?? 0;
     const matches =
       typeof wanted === 'string'
         ? textMatches(String(value), wanted, flags)

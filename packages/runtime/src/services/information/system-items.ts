@@ -1,6 +1,8 @@
 import { SYI } from '@vaxkit/starlet';
+import { GlobalSections } from '../memory/global-sections';
+import { WORKING_SET_PAGES } from '../memory/pages';
 import type { Context } from '../../core/context';
-import { MAX_PROCESSES, QUOTA } from '../../core/limits';
+import { MAX_ADDED_BYTES, MAX_GLOBAL_BYTES, MAX_PROCESSES, QUOTA } from '../../core/limits';
 import { MAX_STRING_LENGTH } from '../../core/memory/descriptors';
 import type { ItemSizes, ItemValue } from '../../core/memory/item-list';
 import { CONTROL_REGION, PAGE_BYTES } from '../../core/memory/regions';
@@ -30,6 +32,8 @@ export const SYSTEM_ITEM_SIZES: ItemSizes = [
 
 /** The value of an item of $GETSYI. A system parameter that means nothing here is 0. */
 export function systemItem(context: Context, code: number): ItemValue | undefined {
+  const memoryPages = context.machine.memoryBytes / PAGE_BYTES;
+  const { freePages } = context.part(GlobalSections);
   const values: Readonly<Record<number, ItemValue | undefined>> = {
     [SYI.VERSION]: VMS_VERSION,
     [SYI.OLDVERSION]: VMS_VERSION,
@@ -54,7 +58,19 @@ export function systemItem(context: Context, code: number): ItemValue | undefine
     [SYI.OLDSID]: PROCESSOR_TYPE << 24,
     [SYI.BOOTTIME]: vmsTimeOf(context.part(SystemClock).bootTime),
     [SYI.PAGE_SIZE]: PAGE_BYTES,
-    [SYI.MEMSIZE]: context.machine.memoryBytes / PAGE_BYTES,
+    [SYI.MEMSIZE]: memoryPages,
+    [SYI.PHYSICALPAGES]: memoryPages,
+    [SYI.MAX_PFN]: memoryPages - 1,
+    [SYI.WSMAX]: WORKING_SET_PAGES,
+    [SYI.PAGEFILE_PAGE]: MAX_ADDED_BYTES / PAGE_BYTES,
+    [SYI.PAGEFILE_FREE]: MAX_ADDED_BYTES / PAGE_BYTES,
+    [SYI.GBLPAGES]: MAX_GLOBAL_BYTES / PAGE_BYTES,
+    [SYI.GBLPAGFIL]: MAX_GLOBAL_BYTES / PAGE_BYTES,
+    [SYI.FREE_GBLPAGES]: freePages,
+    [SYI.CONTIG_GBLPAGES]: freePages,
+    // Only their pages limit the number of sections.
+    [SYI.GBLSECTIONS]: MAX_GLOBAL_BYTES / PAGE_BYTES,
+    [SYI.FREE_GBLSECTS]: freePages,
     [SYI.VIRTUALPAGECNT]: CONTROL_REGION / PAGE_BYTES,
     [SYI.AVAILCPU_CNT]: 1,
     [SYI.ACTIVECPU_CNT]: 1,

@@ -1,3 +1,4 @@
+import type { AddressSpace } from '@vaxkit/emulator';
 import { SEC, SS } from '@vaxkit/starlet';
 import type { Section } from './section';
 import type { SystemContext } from '../../core/context';
@@ -25,6 +26,8 @@ export interface SectionId {
 export function sectionId(call: Call, gsdnam: number, ident: number): SectionId {
   const name = translated(call, bufferText(call.memory, gsdnam));
   if (name === '' || name.length > MAX_NAME_LENGTH) fail(SS.IVLOGNAM);
+  // What comes before a colon names a multiport memory, and there is none.
+  if (name.includes(':')) fail(SS.SHMNOTCNCT);
   const [match, version] =
     ident === 0 ? [0, 0] : [call.memory.long(ident) & MATCH_CONTROL, call.memory.long(ident + 4)];
   return { name, version, match };
@@ -38,7 +41,7 @@ function translated(call: Call, name: string, depth = 0): string {
 }
 
 function accepts({ name, version, match }: SectionId, found: SectionId): boolean {
-  if (name !== found.name) return false;
+  if (name !== found.name || (found.version === 0 && version !== 0)) return false;
   if (match === SEC.K_MATALL || version === found.version) return true;
   return (
     match === SEC.K_MATLEQ &&
@@ -59,14 +62,28 @@ export class GlobalSections {
     };
   }
 
+  get freePages(): number {
+    return [...this.#ids.keys()].reduce(
+      (free, { traits }) => free - traits.pageCount,
+      MAX_GLOBAL_BYTES / PAGE_BYTES,
+    );
+  }
+
+  has(name: string): boolean {
+    return [...this.#ids.values()].some((id) => id?.name === name);
+  }
+
+  /** Those of which an image has a page in this range. */
+  mappedIn(space: AddressSpace, start: number, bytes: number): Section[] {
+    const isInRange = (page: number): boolean => page >= start && page < start + bytes;
+    return [...this.#ids.keys()].filter(({ mappings }) =>
+      [...mappings].some((mapping) => mapping.space === space && [...mapping.pages.values()].some(isInRange)),
+    );
+  }
+
   find(wanted: SectionId): Section | undefined {
     if (wanted.match > SEC.K_MATLEQ) fail(SS.IVSECIDCTL);
     return [...this.#ids].findLast(([, id]) => id && accepts(wanted, id))?.[0];
-  }
-
-  checkRoom(pageCount: number): void {
-    const pages = [...this.#ids.keys()].reduce((sum, { traits }) => sum + traits.pageCount, pageCount);
-    if (pages * PAGE_BYTES > MAX_GLOBAL_BYTES) fail(SS.GPTFULL);
   }
 
   add(section: Section, id: SectionId): void {

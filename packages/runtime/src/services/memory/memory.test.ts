@@ -43,7 +43,7 @@ describe('$EXPREG', () => {
     const half = MAX_ADDED_BYTES / PAGE / 2;
     const [, first, last] = ranged(vms, 'SYS$EXPREG', half);
     expect([half, 0x7fffffff, 0, -1].map((pages) => ranged(vms, 'SYS$EXPREG', pages))).toEqual(
-      [SS.EXQUOTA, SS.EXQUOTA, SS.ILLPAGCNT, SS.ILLPAGCNT].map((status) => [status, ...NONE]),
+      [SS.EXQUOTA, SS.ILLPAGCNT, SS.ILLPAGCNT, SS.ILLPAGCNT].map((status) => [status, ...NONE]),
     );
     vms.call('SYS$DELTVA', vms.longs(first, last));
     expect(ranged(vms, 'SYS$EXPREG', half)).toEqual([SS.NORMAL, first, last]);
@@ -238,7 +238,7 @@ describe('a section', () => {
     [SEC.M_GBL | SEC.M_PAGFIL, 0, SS.ENDOFFILE],
     [SEC.M_GBL | SEC.M_PAGFIL | SEC.M_CRF, 4, SS.IVSECFLG],
     [SEC.M_PAGFIL, 4, SS.IVSECFLG],
-    [SEC.M_GBL, 4, SS.IVSECFLG],
+    [SEC.M_GBL, 4, SS.IVCHAN],
     [SEC.M_PERM, 4, SS.IVSECFLG],
   ])('with the flags %i and %i pages is refused', (flags, pages, status) => {
     expect(map(rmsProcess(), flags, 0, 'NAME', pages)).toEqual([status, ...NONE]);

@@ -1,5 +1,6 @@
 import type { Protection } from '@vaxkit/emulator';
 import { PRT, SS } from '@vaxkit/starlet';
+import { GlobalSections } from './global-sections';
 import { CONTROL_REGION, PAGE_BYTES, Regions, STACK_TOP, SYSTEM_REGION } from '../../core/memory/regions';
 import { type Call, fail, type RoutineTable } from '../../core/routine';
 
@@ -90,7 +91,7 @@ function changeLocks(call: Call, inadr: number, retadr: number, locked: Set<numb
 export const memoryServices: RoutineTable = {
   SYS$EXPREG(call, pagcnt, retadr, _acmode, region) {
     returnNoPages(call, retadr);
-    if ((pagcnt | 0) < 1) fail(SS.ILLPAGCNT);
+    if (pagcnt === 0 || pagcnt * PAGE_BYTES > CONTROL_REGION) fail(SS.ILLPAGCNT);
     return returnPages(call, retadr, expandRegion(call, (region & 1) !== 0, pagcnt * PAGE_BYTES));
   },
 
@@ -125,6 +126,8 @@ export const memoryServices: RoutineTable = {
     // The manual: a protection of 0 means the default, which lets only the kernel read.
     const code = prot === PRT.C_NA ? PRT.C_KR : prot;
     const pages = existingPages(call, range, SS.LENVIO);
+    const sections = call.part(GlobalSections).mappedIn(call.machine.virtual, range.address, range.bytes);
+    if (sections.some(({ traits }) => traits.changes !== 'private')) fail(SS.NOPRIV);
     if (prvprt !== 0) call.memory.setByte(prvprt, protectionCode(call, pages[pages.length - 1]));
     returnPages(call, retadr, range);
     for (const page of pages) call.part(PageNotes).protections.set(page, code);

@@ -26,6 +26,9 @@ const KNOWN_FLAGS =
   SEC.M_EXECUTE |
   SEC.M_NO_OVERMAP;
 
+/** The flag of $UPDSEC. */
+const ONLY_MODIFIED = 1;
+
 /** The arguments that say where a section is to go, and which of its pages is the first there. */
 interface Placing {
   readonly inadr: number;
@@ -57,7 +60,8 @@ function placeSection(call: Call, section: Section, { inadr, flags, relpag }: Pl
   // Two copies in one machine could not be kept alike from one instruction to the next.
   if (changes === 'shared' && call.part(Mappings).has(section, relpag, bytes / PAGE_BYTES, replaced))
     fail(SS.UNSUPPORTED);
-  if (!asked) return expandRegion(call, (call.memory.long(inadr) & CONTROL_REGION) !== 0, bytes);
+  if (!asked)
+    return expandRegion(call, inadr !== 0 && (call.memory.long(inadr) & CONTROL_REGION) !== 0, bytes);
   const range = { ...asked, bytes };
   if (flags & SEC.M_NO_OVERMAP && hasAnyPage(call, range)) fail(SS.VA_IN_USE);
   return call.part(Regions).create(range.address, bytes) ? range : fail(SS.EXQUOTA);
@@ -104,15 +108,16 @@ const createAndMap: Routine = (
   if (retadr !== inadr) returnNoPages(call, retadr);
   if (flags & ~KNOWN_FLAGS) fail(SS.IVSECFLG);
   if (flags & (SEC.M_PAGFIL | SEC.M_SYSGBL | SEC.M_PERM) && !id) fail(SS.IVSECFLG);
-  if (flags & SEC.M_PAGFIL ? flags & SEC.M_CRF : chan === 0) fail(SS.IVSECFLG);
+  if (flags & SEC.M_PAGFIL && flags & SEC.M_CRF) fail(SS.IVSECFLG);
+  if ((pagcnt | 0) < 0) fail(SS.ILLPAGCNT);
   if (flags & (SEC.M_PFNMAP | SEC.M_SYSGBL | SEC.M_PERM)) fail(SS.NOPRIV);
   const globals = call.part(GlobalSections);
   const placing = { inadr, retadr, flags, relpag: id ? relpag : 0 };
-  const existing = id && globals.find(id);
+  const existing = id && globals.has(id.name) && globals.find(id);
   if (existing) return mapSection(call, existing, placing);
 
   const traits = newTraits(call, flags, chan, pagcnt, vbn);
-  if (id) globals.checkRoom(traits.pageCount);
+  if (id && traits.pageCount > globals.freePages) fail(SS.GPTFULL);
   const section = new Section(traits);
   if (id) {
     globals.add(section, id);
@@ -129,11 +134,19 @@ function existingSection(call: Call, flags: number, gsdnam: number, ident: numbe
   return section && !(flags & SEC.M_SYSGBL) ? section : fail(SS.NOSUCHSEC);
 }
 
-const updateSection: Routine = (call, inadr, retadr, _acmode, _updflg, efn, iosb, astadr, astprm) => {
+const updateSection: Routine = (call, inadr, retadr, _acmode, updflg, efn, iosb, astadr, astprm) => {
   const range = pagesAt(call, inadr, retadr);
+  if ((updflg & 0xff) > ONLY_MODIFIED) fail(SS.IVSECFLG);
   const request = new Request(call, { efn, iosb, astadr, astprm });
+  // Another process may have changed a global section, so by default it counts as modified.
+  const isDue =
+    !(updflg & ONLY_MODIFIED) &&
+    call
+      .part(GlobalSections)
+      .mappedIn(call.machine.virtual, range.address, range.bytes)
+      .some(({ traits }) => traits.file && traits.changes === 'shared');
   const written = attempt(() => call.part(Mappings).update(range.address, range.bytes));
-  if (!written) {
+  if (!written && !isDue) {
     request.conclude(SS.NOTMODIFIED);
     return SS.NOTMODIFIED;
   }

@@ -1,5 +1,5 @@
 // LIB$GETJPI and its kin, which give one item and can also show it as DCL would.
-import { DVI, JPI, LIB, PRV, SS, SYI } from '@vaxkit/starlet';
+import { DVI, JPI, LIB, PRV, SCH, SS, SYI } from '@vaxkit/starlet';
 import { returnString } from '../../common/strings';
 import { hex } from '../../../core/condition-value';
 import { formatFao, listArguments } from '../../../core/formatting/fao';
@@ -43,7 +43,11 @@ function processItemText(call: Call, code: number, item: ItemValue | undefined):
   if (isAny(JPI.PID, JPI.MASTER_PID, JPI.OWNER, JPI.FREP0VA, JPI.FREP1VA, JPI.EFCS, JPI.EFCU))
     return hex(item);
   if (code === JPI.UIC) return identifier(call, item);
-  return code === JPI.MODE ? MODES[item] : code === JPI.STATE ? 'CUR' : undefined;
+  if (code === JPI.STATE)
+    return Object.entries(SCH)
+      .find(([, state]) => state === item)?.[0]
+      .slice('C_'.length);
+  return code === JPI.MODE ? MODES[item] : undefined;
 }
 
 function deviceItemText(call: Call, code: number, item: ItemValue | undefined): string | undefined {
