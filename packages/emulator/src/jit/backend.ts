@@ -114,12 +114,13 @@ export class Backend {
 
   #createHost(): Host {
     const { breakpoints, memory, state } = this.#cpu;
-    const { awkward, sites, volatileBytes } = this.#profile;
+    const { awkward, sites, stubborn, volatileBytes } = this.#profile;
     const space = (): Context => state.cells[REQUEST_SPACE];
     return {
       peek: (address) => memory.peek(address),
       isVolatile: (address) => Number(volatileBytes.has(address)),
       isAwkward: (address) => Number(awkward.has(address)),
+      isStubborn: (address) => Number(stubborn.has(address)),
       hasBreakpoint: (address) => Number(breakpoints.has(address >>> 0)),
       regionSizeAt: (address, enables) =>
         this.#cache.find(address, space() | enables)?.region.addresses.length ?? 0,

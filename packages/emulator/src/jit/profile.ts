@@ -13,6 +13,8 @@ const AWKWARD_SHARE = 1 / 8;
 export class Profile {
   /** The instructions that have often failed their fast path. */
   readonly awkward = new Set<number>();
+  /** Those of them that have gone on failing as often again. */
+  readonly stubborn = new Set<number>();
   /** The bytes that the program has patched. */
   readonly volatileBytes = new Set<number>();
   readonly #slowPaths = new Map<number, number>();
@@ -29,11 +31,12 @@ export class Profile {
   /** Notes that an instruction's fast path failed. Returns whether its regions should now be compiled again. */
   noteSlowPath(address: number): boolean {
     const count = (this.#slowPaths.get(address) ?? 0) + 1;
-    if (count > this.#patience) return false;
+    if (count > 2 * this.#patience) return false;
     if (this.#slowPaths.size >= MAX_PROFILED_ADDRESSES) this.forgetSlowPaths();
     this.#slowPaths.set(address, count);
     if (count > this.#patience * AWKWARD_SHARE) this.awkward.add(address);
-    return count === this.#patience;
+    if (count === 2 * this.#patience) this.stubborn.add(address);
+    return count % this.#patience === 0;
   }
 
   /**
@@ -41,7 +44,7 @@ export class Profile {
    * taking them together keeps the bounds between their regions.
    */
   takeAwkward(): number[] {
-    const taken = [...this.awkward].filter((address) => this.#slowPaths.get(address) !== this.#patience);
+    const taken = [...this.awkward].filter((address) => (this.#slowPaths.get(address) ?? 0) < this.#patience);
     for (const address of taken) this.#slowPaths.set(address, this.#patience);
     return taken;
   }
@@ -57,6 +60,7 @@ export class Profile {
   forgetSlowPaths(): void {
     this.#slowPaths.clear();
     this.awkward.clear();
+    this.stubborn.clear();
   }
 
   forgetPatches(): void {

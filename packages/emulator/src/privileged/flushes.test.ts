@@ -177,6 +177,19 @@ MOVE::  XORL2 #${OWN ^ SPARE_FRAME},(R3)
     expect(turn()).toEqual([1, 4]);
   });
 
+  it('runs other code after TBIS of its page', () => {
+    const rig = new Rig('MOVL #20000,R1\n1$: JSB (R2)\nSOBGTR R1,1$\nHALT', { engine }).enableMapping();
+    const sums = [1, 2].map((amount) => {
+      rig.store((SPARE_FRAME + amount) * 512, adding(amount));
+      rig.mapPage(0x6000, VALID | USER_WRITE, SPARE_FRAME + amount);
+      rig.registers.set([0, 0, 0x6000]);
+      rig.registers[15] = ORIGIN;
+      rig.runToHalt();
+      return rig.registers[0];
+    });
+    expect(sums).toEqual([20_000, 40_000]);
+  });
+
   describe('code at one address in three frames', () => {
     const ROUTINE = 0x6000;
     const FRAMES = [0x60, 0x61, 0x62];
@@ -223,4 +236,23 @@ MOVE::  XORL2 #${OWN ^ SPARE_FRAME},(R3)
       expect(round()).toEqual([1, 9, 1]);
     });
   });
+});
+
+it('sees a change to the code of a process, after another has run that code in more frames than are remembered', () => {
+  const rig = new Rig('JSB (R2)\nHALT', { engine: 'jit-eager' }).enableMapping();
+  const sumIn = (table: number, frame: number) => {
+    rig.store(table + 4 * (0x6000 >> 9), VALID | USER_WRITE | frame);
+    rig.set({ P0BR: SYSTEM + table });
+    rig.registers.set([0, 0, 0x6000]);
+    rig.registers[15] = ORIGIN;
+    rig.runToHalt();
+    return rig.registers[0];
+  };
+  for (let frame = 0x90; frame <= 0xe0; frame++) {
+    rig.store(frame * 512, adding(1));
+    expect(sumIn(frame === 0x90 ? TABLES.p0 : TABLES.p1, frame)).toBe(1);
+    if (frame === 0x90) sumIn(TABLES.p0, frame);
+  }
+  rig.store(0x90 * 512, adding(2));
+  expect(sumIn(TABLES.p0, 0x90)).toBe(2);
 });

@@ -75,6 +75,8 @@ export interface Host {
   isVolatile(address: number): number;
   /** Whether the instruction here has often failed its fast path. */
   isAwkward(address: number): number;
+  /** Whether it has gone on failing since it was compiled as awkward. */
+  isStubborn(address: number): number;
   hasBreakpoint(address: number): number;
   /** The size of the region that can be entered at an address; 0 if there is none. */
   regionSizeAt(address: number, enables: number): number;

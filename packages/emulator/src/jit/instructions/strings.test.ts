@@ -41,6 +41,15 @@ describe.each([false, true])('compiled string instructions, with pages apart: %s
     'SPANC #12,8(R10),8-32(R10),#255; ADDL2 R0,R11; SCANC #13,8(R10),8-32(R10),#^X5F',
   ])('%s agrees with the interpreter', (text) => check(text, strings, 0.9, mapped));
 
+  it('searches strings that end at each distance beyond a page', () =>
+    check(
+      `ROTL #-3,R10,R6; BICL2 #^C15,R6; ADDL2 #^X38200-16,R6; MOVC5 #0,(R10),#32,#16,(R6); MOVB #1,15(R6);
+      SKPC #32,#16,(R6); ADDL2 R0,R11; LOCC #1,#16,(R6)`,
+      strings,
+      0.9,
+      mapped,
+    ));
+
   /** Builds at R6 the table for the polynomial in R7. */
   const subroutine = `BRB GO; BUILD: CLRL R0; 1$: MOVL R0,R1; MOVL #4,R2; 2$: ROTL #-1,R1,R1; BBCC #31,R1,3$;
     XORL2 R7,R1; 3$: SOBGTR R2,2$; MOVL R1,(R6)[R0]; AOBLSS #16,R0,1$; RSB; GO:`;

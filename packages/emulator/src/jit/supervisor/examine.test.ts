@@ -31,10 +31,10 @@ const STATES = [
   READ_ONLY,
   VALID | protection(2) | MODIFIED,
 ];
-/** The moves have more to them, and come more often. */
+/** The moves and EDIV have more to them, and come more often. */
 const OPCODES = scalarOpcodes()
   .filter(({ length, group }) => length === 1 && group !== 'system')
-  .flatMap((opcode) => Array.from({ length: opcode.name.startsWith('MOVC') ? 15 : 1 }, () => opcode));
+  .flatMap((opcode) => Array.from({ length: /MOVC|EDIV/.test(opcode.name) ? 15 : 1 }, () => opcode));
 
 const bytesOf = (longword: number) => [0, 8, 16, 24].map((shift) => (longword >> shift) & 0xff);
 
@@ -102,6 +102,7 @@ describe('the supervisor', () => {
         rig.store(STACKS.KSP - 64, ...Array<number>(18).fill(0));
         rig.store(ACCESS_VIOLATION, 0x420 + service, 0x424 + service);
         rig.store(TABLES.p0 + 4 * (STACKS.KSP / 512 - 1), VALID | USER_WRITE | (STACKS.KSP / 512 - 1));
+        rig.store(rig.entryFor(STACKS.KSP), VALID | USER_WRITE | (STACKS.KSP / 512 + stride - 1));
         CHANGING_PAGES.forEach((page, at) => rig.store(rig.entryFor(page), entries[at]));
         rig.set({ KSP: kernelStack, ISP: STACKS.KSP - 32, TBIA: 0 });
         rig.registers.set(registers);
@@ -152,6 +153,30 @@ describe('the supervisor', () => {
     expect([0, 512, 1024].map((at) => Number((rig.load(rig.entryFor(DATA + at)) & MODIFIED) !== 0))).toEqual(
       modified,
     );
+  });
+
+  it('notices a frame that a fault pushes over compiled code', () => {
+    const rig = new Rig('JSB (R2)\nHALT\nFAULT:: TSTL @#DATA', { engine: 'jit-eager' }).enableMapping();
+    const routine = STACKS.KSP - 0x100;
+    const run = (pc: number, sp: number) => {
+      rig.registers.set([sp, pc], 14);
+      rig.run();
+      return rig.registers[15];
+    };
+    // NOP and RSB, where the reason for the fault will be. That is 0, or HALT.
+    rig.store(routine, 0x0501);
+    rig.mapPage(DATA, USER_WRITE);
+    rig.registers[2] = routine;
+    expect(run(ORIGIN, STACKS.KSP)).toBe(rig.at('FAULT'));
+    run(rig.at('FAULT'), routine + 16);
+    expect(run(ORIGIN, STACKS.KSP)).toBe(routine + 1);
+  });
+
+  it('serves a first write to a block without the interpreter', () => {
+    const rig = new Rig('INCL @#DATA\nINCL @#DATA+4096', { engine: 'jit' }).enableMapping();
+    const before = rig.machine.statistics!.interpretedInstructions;
+    rig.run({ maxInstructions: 2 });
+    expect(rig.machine.statistics!.interpretedInstructions - before).toBe(2);
   });
 
   it('lets a snapshot take back a modify bit, and a write to a page that it admitted for reading', () => {

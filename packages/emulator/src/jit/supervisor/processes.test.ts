@@ -102,6 +102,35 @@ describe('in one instruction, the supervisor', () => {
     },
   );
 
+  it("lets a device's request in before a software one", () => {
+    const rig = new Rig(
+      'MTPR #-2,#PR_NICR\nMTPR #^X51,#PR_ICCS\nMTPR #3,#PR_SIRR\nNOP\nNOP\nMTPR #0,#PR_IPL\nNEXT:: HALT',
+      { engine: 'jit', psl: 0x1f0000 },
+    ).enableMapping();
+    rig.machine.writeMemory(STACKS.KSP - 4, [0]);
+    rig.run({ maxInstructions: 5 });
+    rig.set({ NICR: 0, ICCS: 0x51 });
+    expect(rig.runToHandler()).toMatchObject({ vector: 0xc0, frame: [rig.at('NEXT'), 4] });
+  });
+
+  it('notices a context that is saved over compiled code', () => {
+    const rig = new Rig('MOVL #20000,R1\n1$: JSB (R2)\nSOBGTR R1,1$\nHALT\nSAVE:: CLRQ -(SP)\nSVPCTX\nHALT', {
+      engine: 'jit',
+    }).enableMapping();
+    const run = (pc: number) => {
+      rig.registers[15] = pc;
+      rig.run();
+      return rig.registers[15];
+    };
+    // NOP and RSB, where R0 will be. That is 0, or HALT.
+    rig.store(PCBS + 16, 0x0501);
+    rig.set({ PCBB: PCBS });
+    rig.registers[2] = PCBS + 16;
+    expect(run(ORIGIN)).toBe(rig.at('SAVE'));
+    run(rig.at('SAVE'));
+    expect(run(ORIGIN)).toBe(PCBS + 17);
+  });
+
   it('lets a snapshot take back a saved context', () => {
     const rig = new Rig('MOVL #7,R0\nCLRQ -(SP)\nSVPCTX\nHALT', { engine: 'jit' }).enableMapping();
     rig.set({ PCBB: PCBS });

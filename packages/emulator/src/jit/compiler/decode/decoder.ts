@@ -67,7 +67,9 @@ export class Decoder {
     instruction.awkward = workspace.has(HAS_AWKWARD_INSTRUCTIONS) && host.isAwkward(address) !== 0;
     // Under page tables most failures are misses, which the supervisor serves far sooner than the interpreter.
     instruction.retriesInPlace =
-      instruction.awkward && form.transfer === NO_TRANSFER && !workspace.has(IS_MAPPED);
+      instruction.awkward &&
+      form.transfer === NO_TRANSFER &&
+      (!workspace.has(IS_MAPPED) || host.isStubborn(address) !== 0);
     instruction.continues = form.transfer === NO_TRANSFER;
     if (last && form.transfer !== NO_TRANSFER && form.transfer <= PROCEDURE_CALL && !instruction.irregular)
       this.#followTransfer(instruction, last);

@@ -62,6 +62,7 @@ describe.each([
     'ADDx3 #1.5,(R10),R0; MOVQ 8(R10),R0; DIVx2 #3,R0',
     'MULx3 #3,(R10),R0; MULx3 #10,8(R10),R2',
     'MOVx (R10),R0; SUBx3 R0,R0,R2; SUBx3 R2,R0,R4; SUBx2 R0,R2; MULx2 #0.5,R2',
+    'MULx3 #0,(R10),R0; ADDx3 R0,8(R10),R2; DIVx3 8(R10),#0,R0; SUBx2 R0,R2',
     'CMPx (R10),8(R10)',
     'EMODx (R10),17(R10),8(R10),R0,R2',
     type === 'F' ? 'MOVL 8(R10),4(R10); MOVL 16(R10),8(R10); POLYF (R10),#1,4(R10)' : 'POLYx (R10),#1,8(R10)',
@@ -79,6 +80,19 @@ describe.each([
   it('converts integers as the interpreter does', () =>
     check(`CVTL${type} (R10),R0; CVTW${type} 4(R10),R2`, integers, 0.99));
 });
+
+it.each(['F', 'D'])('leaves a sum in %s_floating that rounds up to an overflow to the interpreter', (type) =>
+  check(
+    `ADD${type}3 (R10),8(R10),R0`,
+    (record, random) => {
+      // The largest number, and about half of its last place.
+      const half = 255 - (type === 'F' ? 24 : 56);
+      record.setBigUint64(0, 0xffffffffffff7fffn, true);
+      record.setBigUint64(8, BigInt((half - random.below(2)) << 7), true);
+    },
+    -1,
+  ),
+);
 
 describe('compiled G_floating sums', () => {
   const fill = reals(11, 4);
