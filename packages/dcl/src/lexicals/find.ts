@@ -11,6 +11,9 @@ import { timeLexicals } from './times';
 /** They concern queues, clusters, licences and lists of devices and processes. */
 const ABSENT = ['CONTEXT', 'CSID', 'DEVICE', 'GETQUI', 'LICENSE'];
 
+/** Public procedures that work on VMS have F$ENVIROMENT and F$TRNLMN. */
+const LETTERS_THAT_COUNT = 4;
+
 /** By its name with `F$`, which may be shortened. */
 export function lexicalNamed(given: string): Lexical {
   const all = [stringLexicals, fileLexicals, environmentLexicals, timeLexicals];
@@ -18,7 +21,7 @@ export function lexicalNamed(given: string): Lexical {
   const whole = all.find((group) => Object.hasOwn(group, word));
   if (whole) return whole[word];
   const names = [...all.flatMap((group) => Object.keys(group)), ...ABSENT];
-  const [name, ...others] = names.filter((other) => other.startsWith(word));
+  const [name, ...others] = names.filter((other) => other.startsWith(word.slice(0, LETTERS_THAT_COUNT)));
   if (others.length > 0) throw dclComplaint('ABFNAM', given);
   if (ABSENT.includes(name)) throw complaint('DCL-E-ABSENT', `vaxkit has no F$${name}`);
   if (name !== undefined) return lexicalNamed(`F$${name}`);
