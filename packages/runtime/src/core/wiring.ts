@@ -12,10 +12,13 @@ export interface Wiring {
   /** Writes lines that the program did not ask for. */
   showMessage(context: Context, text: string, kind: MessageKind): void;
   /** Opens a file by its name, until the image ends. Fails with RMS's status. */
-  openRecordFile(context: Context, name: string, use: 'read' | 'write'): RecordFile;
+  openRecordFile(context: Context, name: string, use: FileUse): RecordFile;
   /** Gives an image, or work with no image, its turns beside the others. Throws `ActivationError`. */
   start(process: ProcessContext, work: Image | Work, options: ImageOptions): Started;
 }
+
+/** To write is to make a new version. To append makes a file only if there is none. */
+export type FileUse = 'read' | 'write' | 'append';
 
 /** A condition's message goes where $PUTMSG would send it. A notice of vaxkit's own goes to the host's standard error. */
 export type MessageKind = 'success' | 'failure' | 'notice';

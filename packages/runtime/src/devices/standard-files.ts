@@ -7,7 +7,7 @@ import type { Context } from '../core/context';
 import { LogicalNames } from '../core/names/logical-names';
 import { TERMINAL_NAME, withoutPermanentPrefix } from '../core/names/standard-names';
 import { fail, Failure, type Task } from '../core/routine';
-import type { MessageKind, RecordFile } from '../core/wiring';
+import type { FileUse, MessageKind, RecordFile } from '../core/wiring';
 import { upcase } from '../host/latin1';
 
 export type StandardFile = 'SYS$INPUT' | 'SYS$COMMAND' | 'SYS$OUTPUT' | 'SYS$ERROR';
@@ -34,13 +34,13 @@ class StandardFiles {
     this.#context = context;
   }
 
-  get(name: StandardFile): RecordFile {
-    const file = this.#byName.get(name) ?? this.#open(name);
+  get(name: StandardFile, writing: FileUse = 'write'): RecordFile {
+    const file = this.#byName.get(name) ?? this.#open(name, writing);
     if (!this.#context.program.isInterpreter) this.#byName.set(name, file);
     return file;
   }
 
-  #open(name: StandardFile): RecordFile {
+  #open(name: StandardFile, writing: FileUse): RecordFile {
     const context = this.#context;
     const text = this.#translate(name);
     const { rest, permanentFile } = withoutPermanentPrefix(text);
@@ -48,9 +48,12 @@ class StandardFiles {
       return permanentFile === 'SYS$ERROR' ? HOST_ERRORS : TERMINAL;
     const permanent = permanentFile && context.part(MadeDevices).byName.get(rest.slice(1, -1))?.records;
     if (permanent) return permanent;
-    const use = name === 'SYS$OUTPUT' || name === 'SYS$ERROR' ? 'write' : 'read';
-    const file = this.#byTranslation.get(use + text) ?? context.wiring.openRecordFile(context, name, use);
-    this.#byTranslation.set(use + text, file);
+    const isOutput = name === 'SYS$OUTPUT' || name === 'SYS$ERROR';
+    const key = `${isOutput} ${text}`;
+    const file =
+      this.#byTranslation.get(key) ??
+      context.wiring.openRecordFile(context, name, isOutput ? writing : 'read');
+    this.#byTranslation.set(key, file);
     return file;
   }
 
@@ -73,12 +76,22 @@ function statusOf(work: () => void): number {
 }
 
 /** Writes a line, and gives the status. */
-export function putOutput(context: Context, text: string, to: StandardFile = 'SYS$OUTPUT'): number {
+export function putOutput(
+  context: Context,
+  text: string,
+  to: StandardFile = 'SYS$OUTPUT',
+  use: FileUse = 'write',
+): number {
   return statusOf(() => {
-    const file = context.part(StandardFiles).get(to);
+    const file = context.part(StandardFiles).get(to, use);
     if (!file.write) fail(RMS.FAC);
     file.write(context, text);
   });
+}
+
+/** As LIB$PUT_OUTPUT, which adds to a file that exists. */
+export function appendOutput(context: Context, text: string): number {
+  return putOutput(context, text, 'SYS$OUTPUT', 'append');
 }
 
 /** At the end, or after an error, the text is empty and the status is RMS's. */

@@ -17,7 +17,7 @@ class Common {
 
 function symbolName(call: Call, descriptor: number): string {
   const name = upcase(libraryString(call, descriptor)).trimEnd();
-  return /^[A-Z$_]/.test(name) && name.length <= MAX_NAME_LENGTH ? name : fail(LIB.INVSYMNAM);
+  return /^[\w$-]/.test(name) && name.length <= MAX_NAME_LENGTH ? name : fail(LIB.INVSYMNAM);
 }
 
 function tableAt(call: Call, address: number): SymbolTable {

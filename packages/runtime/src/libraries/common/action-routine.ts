@@ -1,7 +1,7 @@
 import { DSC } from '@vaxkit/starlet';
 import { callBack, withStackSpace } from '../../core/calls/call-back';
 import type { Call, Task } from '../../core/routine';
-import { putOutput } from '../../devices/standard-files';
+import { appendOutput } from '../../devices/standard-files';
 
 const DESCRIPTOR_SIZE = 8;
 
@@ -22,5 +22,5 @@ export function withDescriptor<T>(call: Call, text: string, work: (descriptor: n
 export function* showLine(call: Call, line: string, action: number, argument: number): Task<number> {
   if (action !== 0)
     return yield* withDescriptor(call, line, (text) => callBack(call, action, [text, argument]));
-  return putOutput(call, line);
+  return appendOutput(call, line);
 }

@@ -1,6 +1,6 @@
 import { LIB, SS } from '@vaxkit/starlet';
 import type { Context } from '../../core/context';
-import { readString, storeString } from '../../core/memory/descriptors';
+import { readString, storeString, stringSpan } from '../../core/memory/descriptors';
 import { fail } from '../../core/routine';
 
 /** A string argument of a LIB$ routine; empty if it was left out. */
@@ -15,6 +15,12 @@ export function returnString(context: Context, descriptor: number, text: string,
   if (outcome === 'no-memory') return LIB.INSVIRMEM;
   if (lengthAddress !== 0) context.memory.setWord(lengthAddress, length);
   return outcome === 'truncated' ? LIB.STRTRU : SS.NORMAL;
+}
+
+/** The length is not checked. A string that has no address stands for a blank. */
+export function firstCharacter({ memory }: Context, descriptor: number): string {
+  const address = descriptor === 0 ? 0 : stringSpan(memory, descriptor)?.address;
+  return address ? memory.text(address, 1) : ' ';
 }
 
 /** A position counted from 1, or 0 if no character passes. */

@@ -2,7 +2,7 @@ import { LIB } from '@vaxkit/starlet';
 import { libraryString, returnString } from '../common/strings';
 import { isSuccess } from '../../core/condition-value';
 import type { Call, RoutineTable, Task } from '../../core/routine';
-import { putOutput, readLine, type StandardFile } from '../../devices/standard-files';
+import { appendOutput, readLine, type StandardFile } from '../../devices/standard-files';
 import { upcase } from '../../host/latin1';
 
 function* getLine(
@@ -24,7 +24,7 @@ function returnInput(call: Call, result: number, text: string, length: number): 
 }
 
 export const standardIoRoutines: RoutineTable = {
-  LIB$PUT_OUTPUT: (call, message) => putOutput(call, libraryString(call, message)),
+  LIB$PUT_OUTPUT: (call, message) => appendOutput(call, libraryString(call, message)),
   LIB$GET_INPUT: (call, result, prompt, length) => getLine(call, 'SYS$INPUT', result, prompt, length),
   LIB$GET_COMMAND: (call, result, prompt, length) => getLine(call, 'SYS$COMMAND', result, prompt, length),
 

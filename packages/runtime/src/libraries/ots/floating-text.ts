@@ -1,8 +1,7 @@
 import { DATA_SIZES, decodeFloating, type ExactNumber, type FloatingType, parseFloating } from '@vaxkit/isa';
 import { OTS, SS } from '@vaxkit/starlet';
 import { fieldText } from './integer-text';
-import { magnitude, writeInteger } from '../common/arguments';
-import { readFloating } from '../common/floating';
+import { magnitude, readInteger, writeInteger } from '../common/arguments';
 import {
   type DecimalField,
   exponentForm,
@@ -52,7 +51,8 @@ function fromText(type: FloatingType): Routine {
 /** An exponent of three digits takes the place of the E, and a fourth digit that of the last of the fraction. */
 function toText(type: FloatingType): Routine {
   return (call, address, field, count) => {
-    const value = readFloating(call, address, type);
+    const value = decodeFloating(readInteger(call, address, DATA_SIZES[type]), type);
+    if (!value) return SS.ROPRAND;
     const { length } = bufferOf(call.memory, field);
     if (call.args.length < 3 || count > length) return fillField(call, field, undefined);
     const isHuge = Math.abs(exponentForm(value, count)[2]) > 999;

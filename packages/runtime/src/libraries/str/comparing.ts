@@ -1,7 +1,7 @@
 import { LIB, STR } from '@vaxkit/starlet';
 import { source } from './access';
 import { multinationalUpcase } from '../common/character-tables';
-import { collate, comparePadded, NATIONAL_LETTERS, order } from '../common/collating';
+import { collate, comparePadded, NATIONAL_LETTERS } from '../common/collating';
 import { type RoutineTable, stop } from '../../core/routine';
 
 const CASE_BLIND = 1;
@@ -24,8 +24,7 @@ export const comparingRoutines: RoutineTable = {
   STR$COMPARE_EQL: (call, a, b) => (source(call, a) === source(call, b) ? 0 : 1),
   STR$CASE_BLIND_COMPARE(call, a, b) {
     const [first, second] = [a, b].map((string) => multinationalUpcase(source(call, string)));
-    // Past the shorter string, anything but blanks makes the longer one greater, even a control character.
-    return comparePadded(first, second) && order(first, second);
+    return comparePadded(first, second);
   },
   STR$COMPARE_MULTI(call, a, b, flags, language) {
     const alphabet = NATIONAL_LETTERS[language || 1] ?? stop(LIB.INVARG);

@@ -29,6 +29,7 @@ it.each([
   ['STR$COMPARE_EQL', 'ABC', 'ABC ', 1],
   ['STR$CASE_BLIND_COMPARE', 'caf\xe9', 'CAF\xc9 ', 0],
   ['STR$CASE_BLIND_COMPARE', 'a', 'B', -1],
+  ['STR$CASE_BLIND_COMPARE', 'a', 'A\t', 1],
   ['STR$COMPARE_MULTI', '\xe9a', 'eb', -1],
   ['STR$COMPARE_MULTI', 'abc', 'ABC', -1],
   ['STR$MATCH_WILD', 'LOGIN.COM', '*G%N*.*', STR.MATCH],

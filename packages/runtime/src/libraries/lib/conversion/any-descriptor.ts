@@ -19,7 +19,7 @@ import {
 import { fitsSigned, fitsUnsigned, magnitude, readInteger, writeInteger } from '../../common/arguments';
 import { exponentForm, parseField, signedExponent } from '../../common/number-text';
 import { libraryString, returnString } from '../../common/strings';
-import { type Descriptor, readDescriptor, readString } from '../../../core/memory/descriptors';
+import { type Descriptor, readDescriptor, readString, stringSpan } from '../../../core/memory/descriptors';
 import { type Call, fail, type RoutineTable } from '../../../core/routine';
 
 type DataType =
@@ -43,6 +43,8 @@ interface Value {
 
 /** A power of ten beyond this is out of every type's range. */
 const MAX_POWER = 5000;
+
+const OVERFLOWS: readonly number[] = [LIB.INTOVF, LIB.DECOVF, LIB.FLTOVF];
 
 /** The digits of a floating type's fraction and exponent as text. */
 const TEXT_DIGITS = { F: [7, 2], D: [16, 2], G: [15, 3], H: [33, 4] } as const;
@@ -69,8 +71,12 @@ function operandAt({ memory }: Call, address: number): Operand {
   const isArray = kind === DSC.K_CLASS_A || kind === DSC.K_CLASS_NCA;
   // An array of bytes is a string.
   const dataType = isArray && type === DSC.K_DTYPE_BU ? ({ kind: 'text' } as const) : dataTypeOf(type);
-  if (isArray && memory.byte(address + DSC.B_DIMCT) > 1) fail(LIB.INVNBDS);
   if (scalars.includes(kind) ? type === DSC.K_DTYPE_VT : dataType.kind !== 'text') fail(LIB.INVCLADTY);
+  if (
+    isArray &&
+    (memory.byte(address + DSC.B_DIMCT) > 1 || descriptor.length !== 1 || !stringSpan(memory, address))
+  )
+    fail(LIB.INVNBDS);
   const scale = kind === DSC.K_CLASS_SD ? (memory.byte(address + DSC.B_SCALE) << 24) >> 24 : 0;
   return { ...descriptor, address, dataType, scale };
 }
@@ -181,6 +187,6 @@ export const anyDescriptorRoutines: RoutineTable = {
     const { binary, power } = read(call, from);
     const status = writeNumber(call, { binary, power: power - to.scale }, to);
     if (status === SS.NORMAL && lengthAddress !== 0) call.memory.setWord(lengthAddress, 0);
-    return status === LIB.FLTOVF && from.dataType.kind === 'text' ? LIB.INVNBDS : status;
+    return from.dataType.kind === 'text' && OVERFLOWS.includes(status) ? LIB.INVNBDS : status;
   },
 };

@@ -50,7 +50,7 @@ describe('symbols', () => {
 
   it('need a proper name, table and value', () => {
     const p = testProcess();
-    expect(p.call('LIB$SET_SYMBOL', '9A', 'x')).toBe(LIB.INVSYMNAM);
+    expect(p.call('LIB$SET_SYMBOL', '?A', 'x')).toBe(LIB.INVSYMNAM);
     expect(p.call('LIB$SET_SYMBOL', 'A', 'x', p.longs(3))).toBe(LIB.INVARG);
     expect(p.call('LIB$SET_SYMBOL', 'A', 'x'.repeat(1025))).toBe(LIB.INVARG);
   });
@@ -70,7 +70,6 @@ describe('settings', () => {
     ['LIB$CURRENCY', 'SYS$CURRENCY', '$'],
     ['LIB$DIGIT_SEP', 'SYS$DIGIT_SEP', ','],
     ['LIB$RADIX_POINT', 'SYS$RADIX_POINT', '.'],
-    ['LIB$GET_USERS_LANGUAGE', 'SYS$LANGUAGE', 'ENGLISH'],
   ])('%s follows %s', (routine, logicalName, standard) => {
     const p = testProcess();
     const text = p.dynamic();

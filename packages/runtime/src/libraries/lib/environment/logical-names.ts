@@ -19,6 +19,9 @@ import {
   writableTable,
 } from '../../../services/logical-names';
 
+/** The manual gives LIB$GET_LOGICAL's flag both by the name of $TRNLNM's and as this bit. */
+const CASE_BLIND = 1;
+
 export const logicalNameRoutines: RoutineTable = {
   LIB$SYS_TRNLOG(call, name, length, result, table, acmode, mask) {
     const disabled = mask === 0 ? 0 : call.memory.byte(mask);
@@ -54,7 +57,7 @@ export const logicalNameRoutines: RoutineTable = {
   LIB$GET_LOGICAL(call, name, result, length, tableName, maxIndex, indexAddress, acmode, flags) {
     const index = optionalAt(call, indexAddress, 0);
     if (name === 0 || index < 0 || index > MAX_INDEX) return LIB.INVARG;
-    const caseBlind = (flagsAt(call, flags) & LNM.M_CASE_BLIND) !== 0;
+    const caseBlind = (flagsAt(call, flags) & (LNM.M_CASE_BLIND | CASE_BLIND)) !== 0;
     const mode = acmode === 0 ? PSL.C_USER : call.memory.byte(acmode);
     const table = libraryString(call, tableName) || FILE_TABLES;
     const found = call
@@ -63,11 +66,15 @@ export const logicalNameRoutines: RoutineTable = {
     if (!found) return SS.NOLOGNAM;
     const { values } = found.entry;
     if (maxIndex !== 0) call.memory.setLong(maxIndex, values.length - 1);
-    return result === 0 ? SS.NORMAL : returnString(call, result, values.at(index)?.text ?? '', length);
+    const text = values.at(index)?.text ?? '';
+    if (result !== 0) return returnString(call, result, text, length);
+    if (length !== 0) call.memory.setWord(length, text.length);
+    return SS.NORMAL;
   },
 
   LIB$DELETE_LOGICAL(call, name, tableName) {
     const table = libraryString(call, tableName) || PROCESS_TABLE;
+    writableTable(call, table);
     return call.part(LogicalNames).remove(checkedName(libraryString(call, name)), table, PSL.C_SUPER)
       ? SS.NORMAL
       : SS.NOLOGNAM;

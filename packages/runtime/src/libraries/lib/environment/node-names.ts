@@ -26,7 +26,9 @@ function quoted(name: string): string {
 
 export const nodeNameRoutines: RoutineTable = {
   LIB$GET_HOSTNAME: (call, result, length, flags) =>
-    returnString(call, result, flags & WITH_COLONS ? `${NODE_NAME}::` : NODE_NAME, length),
+    flags & ~WITH_COLONS
+      ? LIB.INVARG
+      : returnString(call, result, flags & WITH_COLONS ? `${NODE_NAME}::` : NODE_NAME, length),
 
   LIB$EXPAND_NODENAME: copyNode,
   LIB$COMPRESS_NODENAME: copyNode,

@@ -1,4 +1,4 @@
-import { PSL } from '@vaxkit/starlet';
+import { LIB, PSL, SS } from '@vaxkit/starlet';
 import { returnString } from '../../common/strings';
 import { Frame } from '../../../core/calls/call-frames';
 import { LogicalNames } from '../../../core/names/logical-names';
@@ -28,7 +28,11 @@ export const settingRoutines: RoutineTable = {
   LIB$CURRENCY: convention('SYS$CURRENCY', '$'),
   LIB$DIGIT_SEP: convention('SYS$DIGIT_SEP', ','),
   LIB$RADIX_POINT: convention('SYS$RADIX_POINT', '.'),
-  LIB$GET_USERS_LANGUAGE: convention('SYS$LANGUAGE', 'ENGLISH'),
+  LIB$GET_USERS_LANGUAGE(call, result) {
+    const chosen = call.part(LogicalNames).translate('SYS$LANGUAGE');
+    const status = returnString(call, result, chosen ?? 'ENGLISH');
+    return status === SS.NORMAL && chosen === undefined ? LIB.ENGLUSED : status;
+  },
   LIB$LP_LINES(call) {
     const lines = Number(call.part(LogicalNames).translate('SYS$LP_LINES'));
     const isUsable = Number.isInteger(lines) && lines >= FEWEST_PAGE_LINES && lines <= MOST_PAGE_LINES;

@@ -25,7 +25,10 @@ function returnOne(call: Call, item: ItemValue | undefined, to: Destination, tex
   if (to.text === 0 && (to.value === 0 || typeof item === 'string')) return LIB.INVARG;
   if (to.value !== 0 && typeof item === 'number') call.memory.setLong(to.value, item);
   if (to.value !== 0 && typeof item === 'bigint') call.memory.setQuad(to.value, item);
-  const usual = typeof item === 'bigint' ? (formatTime(item) ?? '') : String(item);
+  const usual =
+    typeof item === 'bigint'
+      ? (formatTime(item) ?? '')
+      : String(typeof item === 'number' ? item >>> 0 : item);
   return to.text === 0 ? SS.NORMAL : returnString(call, to.text, text ?? usual, to.length);
 }
 
@@ -40,8 +43,7 @@ function processItemText(call: Call, code: number, item: ItemValue | undefined):
   if (typeof item === 'bigint' && isAny(JPI.CURPRIV, JPI.PROCPRIV, JPI.AUTHPRIV, JPI.IMAGPRIV))
     return privilegeNames(item);
   if (typeof item !== 'number') return undefined;
-  if (isAny(JPI.PID, JPI.MASTER_PID, JPI.OWNER, JPI.FREP0VA, JPI.FREP1VA, JPI.EFCS, JPI.EFCU))
-    return hex(item);
+  if (isAny(JPI.PID, JPI.MASTER_PID, JPI.OWNER)) return hex(item);
   if (code === JPI.UIC) return identifier(call, item);
   if (code === JPI.STATE)
     return Object.entries(SCH)
@@ -70,7 +72,7 @@ function volumeProtection(mask: number): string {
   const granted = (category: number): string =>
     [...'RWLP'].filter((_, bit) => !((mask >> (4 * category + bit)) & 1)).join('');
   return ['SYSTEM', 'OWNER', 'GROUP', 'WORLD']
-    .map((name, category) => `${name}=${granted(category)}`)
+    .map((name, category) => (granted(category) === '' ? name : `${name}=${granted(category)}`))
     .join(',');
 }
 

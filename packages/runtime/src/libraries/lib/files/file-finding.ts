@@ -21,7 +21,7 @@ const hasDirectories = (fab: Block): boolean => (fab.long(FAB.L_DEV) & DEV.M_DIR
 function findNext(block: ScanBlock, request: Specifications, flags: number): number {
   if (block.primary === request.primary && !(flags & NO_WILDCARDS))
     return hasDirectories(block.fab) ? block.next() : RMS.NMF;
-  const related = (flags & STICKY_DEFAULTS && block.sticky) || request.related;
+  const related = flags & STICKY_DEFAULTS ? block.sticky : request.related;
   const status = block.parse({ ...request, related });
   if (flags & NO_WILDCARDS && isWild(block.nam)) return LIB.NOWILD;
   return isSuccess(status) && hasDirectories(block.fab) ? block.next() : status;

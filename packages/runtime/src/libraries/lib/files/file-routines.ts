@@ -1,9 +1,10 @@
-import { LIB, NAM, RMS, SS } from '@vaxkit/starlet';
+import { DEV, DVI, LIB, NAM, RMS, SS } from '@vaxkit/starlet';
 import { forEachFile } from './each-file';
 import { fileSpecAt, requestOf } from './scan-block';
 import { optionalAt } from '../../common/arguments';
 import { libraryString, returnString, returnWithin, widthFor } from '../../common/strings';
 import { type Call, fail, Failure, type RoutineTable } from '../../../core/routine';
+import { Devices } from '../../../devices/devices';
 import { makeDirectories } from '../../../rms/files/directories';
 import { Disks } from '../../../rms/files/disks';
 import { attempt } from '../../../rms/files/file-errors';
@@ -18,9 +19,11 @@ import {
   nameFields,
 } from '../../../rms/names/file-name';
 import { scanFields } from '../../../rms/names/file-spec';
+import { deviceItem } from '../../../services/information/device-items';
 
 /** The flags of LIB$RENAME_FILE, which LIB$DELETE_FILE shares. The other two are about security and long names, which mean nothing here. */
 const [KEEP_VERSION, FILE_FLAGS] = [1, 7];
+const MAX_DEVICE_LENGTH = 64;
 
 /** What the new name leaves out, or gives as a star, is the old one's. */
 function newName(call: Call, primary: string, old: FileName): FileName {
@@ -34,7 +37,6 @@ function newName(call: Call, primary: string, old: FileName): FileName {
 }
 
 export const fileRoutines: RoutineTable = {
-  /** The owner, the protection and the version limit are not kept. */
   LIB$CREATE_DIR(call, specification) {
     const text = libraryString(call, specification).trimEnd();
     if (specification === 0 || text.length > NAM.C_MAXRSS) return LIB.INVARG;
@@ -118,9 +120,13 @@ export const fileRoutines: RoutineTable = {
     }));
   },
 
-  /** The device, and the directory, are those with which the file was found. */
-  LIB$FID_TO_NAME(call, _device, id, result, length, _directory, acpStatus) {
-    if (call.args.length < 3 || id === 0 || result === 0) return LIB.INVARG;
+  /** One identification serves every disk. The name has the device and the directory with which the file was found. */
+  LIB$FID_TO_NAME(call, device, id, result, length, _directory, acpStatus) {
+    const deviceName = libraryString(call, device);
+    if (deviceName === '' || deviceName.length > MAX_DEVICE_LENGTH || id === 0 || result === 0)
+      return LIB.INVARG;
+    if (!(Number(deviceItem(call, call.part(Devices).find(deviceName.trimEnd()), DVI.DEVCHAR)) & DEV.M_DIR))
+      return LIB.INVFILSPE;
     const name = call.part(FileIds).entryOf(call.memory.long(id))?.file;
     if (acpStatus !== 0) call.memory.setLong(acpStatus, name ? SS.NORMAL : SS.NOSUCHFILE);
     if (!name) return acpStatus === 0 ? SS.NOSUCHFILE : LIB.NORMAL;

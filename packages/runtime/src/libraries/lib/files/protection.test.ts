@@ -16,8 +16,8 @@ test('LIB$FORMAT_SOGW_PROT shows what a mask grants', () => {
 test.each([
   ['SYSTEM=RWED,OWNER:RWED,GROUP,WORLD:R', [SS.NORMAL, 0xef00, 0xffff, 36]],
   ['g : re', [SS.NORMAL, 0x0a00, 0x0f00, 6]],
-  ['O:R,W:RX', [LIB.SYNTAXERR, 0, 0, 7]],
-  ['O:R,ALL', [LIB.SYNTAXERR, 0, 0, 4]],
+  ['O:R,W:RX', [LIB.INVARG, 0, 0, 7]],
+  ['O:R,ALL', [LIB.INVARG, 0, 0, 4]],
 ])('LIB$PARSE_SOGW_PROT reads %s', (text, expected) => {
   const words = [vms.space(2), vms.space(2), vms.space(2)];
   expect([

@@ -25,7 +25,9 @@ function accessLetters(call: Call, accessNames: number): string[] {
 function readAccess(text: string, letters: readonly string[]): { granted: number; length: number } {
   let [granted, length] = [0, 0];
   for (const character of upcase(text)) {
-    if (letters.includes(character)) granted |= 1 << letters.indexOf(character);
+    // A file's names serve for every class of object.
+    const bit = (letters.includes(character) ? letters : FILE_ACCESS).indexOf(character);
+    if (bit >= 0) granted |= 1 << bit;
     else if (!/[ \t]/.test(character)) break;
     length++;
   }
@@ -35,7 +37,7 @@ function readAccess(text: string, letters: readonly string[]): { granted: number
 /** Stores how far a text was understood, and gives the status. */
 function endAt(call: Call, address: number, position: number, isWhole: boolean): number {
   if (address !== 0) call.memory.setWord(address, position);
-  return isWhole ? SS.NORMAL : LIB.SYNTAXERR;
+  return isWhole ? SS.NORMAL : LIB.INVARG;
 }
 
 export const protectionRoutines: RoutineTable = {

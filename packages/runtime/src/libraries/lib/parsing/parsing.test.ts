@@ -142,6 +142,7 @@ describe('LIB$TPARSE', () => {
     [TPA.M_ABBREV, [0, 2, 1]],
     [TPA.M_ABBRFM, [1, 2, 1]],
     [4 << 24, [0, 0, 1]],
+    [(4 << 24) | TPA.M_ABBREV, [0, 2, 1]],
   ])('takes abbreviations as the options %i allow', (options, values) => {
     const table = `$STATE\n$TRAN 'DEASSIGN',TPA$_EXIT,,1,VALUE\n$TRAN 'DEFINE',TPA$_EXIT,,2,VALUE`;
     expect(parse(table, ['DE', 'DEF', 'DEAS'], { options }).map(([, value]) => value)).toEqual(values);

@@ -106,10 +106,10 @@ class TableParser {
     // Once a word has proved ambiguous, no other keyword of the state is tried.
     if (options & TPA.M_AMBIG) return false;
     if (word === keyword) return true;
-    const shortest = this.#memory.byte(this.#block + TPA.B_MCOUNT);
-    if (!keyword.startsWith(word) || word.length < shortest) return false;
+    if (!keyword.startsWith(word)) return false;
     if (options & TPA.M_ABBRFM) return true;
-    if (!(options & TPA.M_ABBREV)) return shortest > 0;
+    const shortest = this.#memory.byte(this.#block + TPA.B_MCOUNT);
+    if (!(options & TPA.M_ABBREV)) return shortest > 0 && word.length >= shortest;
     const candidates = state.filter((other) =>
       keywordOf(this.#memory, this.#keywords, other)?.startsWith(word),
     );

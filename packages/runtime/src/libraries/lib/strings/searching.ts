@@ -1,14 +1,14 @@
 // Each of these gives a position counted from 1, or 0 if it finds nothing.
-import { firstWhere } from '../../common/strings';
+import { firstCharacter, firstWhere } from '../../common/strings';
 import { readString } from '../../../core/memory/descriptors';
 import type { Call, RoutineTable } from '../../../core/routine';
 
 /** These LIB$ functions have no way to report a bad descriptor, and take it for an empty string. */
 const textOrEmpty = ({ memory }: Call, descriptor: number): string => readString(memory, descriptor) ?? '';
 
-/** As LOCC and SKPC. An empty string stands for a blank. */
+/** As LOCC and SKPC. */
 function locate(call: Call, character: number, string: number, isEqual: boolean): number {
-  const wanted = textOrEmpty(call, character)[0] ?? ' ';
+  const wanted = firstCharacter(call, character);
   return firstWhere(textOrEmpty(call, string), (candidate) => (candidate === wanted) === isEqual);
 }
 

@@ -1,6 +1,6 @@
 import { DSC, LIB, SS } from '@vaxkit/starlet';
 import { asciiToEbcdic, ebcdicToAscii } from '../../common/character-tables';
-import { libraryString, returnString } from '../../common/strings';
+import { firstCharacter, libraryString, returnString } from '../../common/strings';
 import { readDescriptor, stringSpan } from '../../../core/memory/descriptors';
 import { type Call, fail, type RoutineTable } from '../../../core/routine';
 import { bytesOf, textOf } from '../../../host/latin1';
@@ -29,8 +29,6 @@ function storeFilled(call: Call, descriptor: number, text: string, fill: string 
   const old = libraryString(call, descriptor);
   return returnString(call, descriptor, fill ? text.padEnd(old.length, fill) : text + old.slice(text.length));
 }
-
-const firstCharacter = (call: Call, descriptor: number): string => libraryString(call, descriptor)[0] ?? ' ';
 
 /** A code has no equivalent if it does not come back through the opposite table. */
 function recode(call: Call, string: number, result: number, table: Uint8Array, opposite: Uint8Array): number {

@@ -32,6 +32,9 @@ const LOGICAL_NAMES: Partial<Record<Component, string>> = {
 
 const MAX_ELEMENT_LENGTH = 255;
 
+/** A mnemonic such as `!MAAU`. The group is empty for an exclamation mark that begins none. */
+export const MNEMONIC = /!(D[0DB]|(?:WA?|MAA?|MI)[UCL]|MN[0MB]|[YZ][1-4]|H[0HB][24]|M[0MB]|S[0SB]|C[1-7]|)/g;
+
 /** What the program has set, by the value of its context longword. */
 class DateContexts {
   readonly byHandle = new Map<number, Map<Component, readonly string[]>>();
@@ -90,6 +93,8 @@ export const dateContextRoutines: RoutineTable = {
     const elements = elementsOf(text);
     if (elements.length !== count) return LIB.NUMELEMENTS;
     if (elements.some((element) => element.length > MAX_ELEMENT_LENGTH)) return LIB.ELETOOLON;
+    const codes = component.endsWith('_FORMAT') ? [...elements.join(' ').matchAll(MNEMONIC)] : [];
+    if (codes.some(([, code]) => code === '')) return LIB.UNRFORCOD;
     contextAt(call, context).set(component, elements);
     return SS.NORMAL;
   },

@@ -1,7 +1,7 @@
 import { LIB } from '@vaxkit/starlet';
 import { TICKS } from './calendar';
-import type { Component, Conventions } from './date-conventions';
-import { FRACTION_DIGITS, MNEMONIC } from './date-output';
+import { type Component, type Conventions, MNEMONIC } from './date-conventions';
+import { FRACTION_DIGITS } from './date-output';
 import { multinationalUpcase } from '../../common/character-tables';
 import { fail } from '../../../core/routine';
 import { timeFields, type TimeFields, timeOfFields } from '../../../core/time/vms-time';

@@ -1,11 +1,8 @@
 import { LIB, LIB_DATE } from '@vaxkit/starlet';
 import { dayOfWeek, TICKS } from './calendar';
-import { type Component, type Conventions, standardOf } from './date-conventions';
+import { type Component, type Conventions, MNEMONIC, standardOf } from './date-conventions';
 import { fail } from '../../../core/routine';
 import { timeFields } from '../../../core/time/vms-time';
-
-/** A mnemonic such as `!MAAU`. The group is empty for an exclamation mark that begins none. */
-export const MNEMONIC = /!(D[0DB]|(?:WA?|MAA?|MI)[UCL]|MN[0MB]|[YZ][1-4]|H[0HB][24]|M[0MB]|S[0SB]|C[1-7]|)/g;
 
 /** The mnemonics that stand for a word, less the letter that sets its case. */
 const WORDS: Readonly<Record<string, Component | undefined>> = {

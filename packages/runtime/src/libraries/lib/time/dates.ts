@@ -1,6 +1,6 @@
 import { LIB, LIB_DATE, SS } from '@vaxkit/starlet';
 import { dayOfWeek, TICKS } from './calendar';
-import { conventionsAt, usersFormats } from './date-conventions';
+import { type Conventions, conventionsAt, usersFormats } from './date-conventions';
 import { describeInputFormat, parseDate } from './date-input';
 import { formatDate, longestDate, outputFormat } from './date-output';
 import { magnitude, optionalAt } from '../../common/arguments';
@@ -16,6 +16,17 @@ const TICKS_PER_HUNDREDTH = TICKS.SECOND / 100n;
 function fieldsAt({ memory }: Call, vector: number): TimeFields {
   const field = (index: number): number => (vector === 0 ? 0 : memory.word(vector + 2 * index));
   return [field(0), field(1), field(2), field(3), field(4), field(5), field(6)];
+}
+
+/** The spellings of other languages would come from tables that a system manager loads. */
+function languageStatus(conventions: Conventions): number {
+  return conventions('LANGUAGE')[0].toUpperCase() === 'ENGLISH' ? SS.NORMAL : LIB.ENGLUSED;
+}
+
+/** So would the numbered formats. */
+function outputStatus(call: Call, context: number, conventions: Conventions): number {
+  const lacksFormat = optionalAt(call, context, 0) === 0 && usersFormats(call) === false;
+  return lacksFormat ? LIB.DEFFORUSE : languageStatus(conventions);
 }
 
 export const dateRoutines: RoutineTable = {
@@ -46,16 +57,13 @@ export const dateRoutines: RoutineTable = {
     const status = returnString(call, result, text);
     const stored = Math.min(text.length, stringSpan(call.memory, result)?.length ?? 0);
     if (length !== 0) call.memory.setLong(length, stored);
-    if (status !== SS.NORMAL) return status;
-    // The numbered formats, and the spellings of other languages, would come from tables that a system manager loads.
-    if (optionalAt(call, context, 0) === 0 && usersFormats(call) === false) return LIB.DEFFORUSE;
-    return conventions('LANGUAGE')[0].toUpperCase() === 'ENGLISH' ? status : LIB.ENGLUSED;
+    return status === SS.NORMAL ? outputStatus(call, context, conventions) : status;
   },
   LIB$GET_MAXIMUM_DATE_LENGTH(call, result, context, flags) {
     const conventions = conventionsAt(call, context);
     const format = outputFormat(conventions, optionalAt(call, flags, undefined));
     call.memory.setLong(result, longestDate(format, conventions));
-    return SS.NORMAL;
+    return outputStatus(call, context, conventions);
   },
   LIB$GET_DATE_FORMAT: (call, result, context) =>
     result === 0 ? LIB.INVARG : returnString(call, result, describeInputFormat(conventionsAt(call, context))),
@@ -65,9 +73,10 @@ export const dateRoutines: RoutineTable = {
     const timeOfDay = LIB_DATE.M_HOUR | LIB_DATE.M_MINUTE | LIB_DATE.M_SECOND | LIB_DATE.M_HUNDREDTHS;
     const omissions = { allowed: optionalAt(call, flags, timeOfDay), defaults: fieldsAt(call, defaults) };
     const text = libraryString(call, string);
-    const { time, omitted } = parseDate(text, currentTime(call), conventionsAt(call, context), omissions);
+    const conventions = conventionsAt(call, context);
+    const { time, omitted } = parseDate(text, currentTime(call), conventions, omissions);
     call.memory.setQuad(result, time);
     if (defaulted !== 0) call.memory.setLong(defaulted, omitted);
-    return SS.NORMAL;
+    return languageStatus(conventions);
   },
 };

@@ -159,9 +159,10 @@ describe('a date as text', () => {
       LIB.ILLINISTR,
       LIB.NUMELEMENTS,
     ]);
-    expect(p.call('LIB$FORMAT_DATE_TIME', text, 0, context({ K_OUTPUT_FORMAT: '|!Q||' }))).toBe(
-      LIB.UNRFORCOD,
-    );
+    const other = testProcess();
+    other.call('LIB$SET_LOGICAL', 'LIB$DT_FORMAT', 'BAD');
+    other.call('LIB$SET_LOGICAL', 'BAD', '!Q');
+    expect(other.call('LIB$FORMAT_DATE_TIME', other.dynamic())).toBe(LIB.UNRFORCOD);
   });
 
   it.each<[string, bigint | number, string?]>([
