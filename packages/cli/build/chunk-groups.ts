@@ -9,7 +9,9 @@ const FIRST_NEEDED = /cli\/src\/(main|commands\/run\/action)\.ts$|basic-facility
  */
 const LATER = {
   jit: /emulator\/src\/(jit\/(?!engine|statistics|index|contract\/limits)|wasm\/(code|numeric))/,
-  definitions: /starlet\/src\/(groups|definitions\/|conditions\/(?!system-texts|messages|message-section))/,
+  definitions:
+    /starlet\/src\/(groups|definitions\/(?!rare)|conditions\/(?!system-texts|messages|message-section))/,
+  rare: /starlet\/src\/definitions\/rare\//,
   messages: /starlet\/src\/conditions\/(system-texts|messages)/,
   listing: /assembler\/src\/listing\//,
   map: /linker\/src\/map\//,

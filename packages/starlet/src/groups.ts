@@ -11,13 +11,12 @@ import { SMG_STATUS } from './conditions/screen-management';
 import { SHR } from './conditions/shared';
 import { SOR } from './conditions/sorting';
 import { SS } from './conditions/system';
-import { NSA } from './definitions/auditing';
 import { CHF, DSC, PLV, PSL, SF, STS } from './definitions/calling-standard';
 import { CLI, CLI_SERVICE, CLI_VERB } from './definitions/command-language';
 import { AT, DC, DEV, DIB, DT, DVI, DVS, MT } from './definitions/devices';
 import { ATR, DMT, FAT, FCH, FIB, FID, MNT, SBK } from './definitions/file-system';
 import * as imageHeader from './definitions/image-header';
-import { CMB, IO, IOSB, MSG } from './definitions/input-output';
+import { AGN, CMB, IO, IOSB, MSG } from './definitions/input-output';
 import {
   CVT,
   LBR,
@@ -27,13 +26,19 @@ import {
   LIB_FIL,
   LIB_FIS,
   LIB_VM,
+  LIB_WAIT,
   TPA,
 } from './definitions/library-arguments';
-import { NMA, XM } from './definitions/network';
 import * as objectLanguage from './definitions/object-language';
 import { ACC, ACR, JPI, PQL, PRC, PRV, PSCAN, SCH, UAI, UIC } from './definitions/processes';
 import { IPL, OP, PR, PRT, PSW, PTE, SRM, VA } from './definitions/processor';
-import { QUI, SJC } from './definitions/queues';
+import { NSA } from './definitions/rare/auditing';
+import { DST } from './definitions/rare/debug-records';
+import { NMA, XM } from './definitions/rare/network';
+import { NFB } from './definitions/rare/network-functions';
+import * as symbols from './definitions/rare/object-symbols';
+import { QUI, SJC } from './definitions/rare/queues';
+import { SECSRV } from './definitions/rare/security-server';
 import * as xab from './definitions/rms-attributes';
 import { FAB, NAM, RAB, RME } from './definitions/rms-blocks';
 import { SCR, SMG, SMG_CAPABILITY } from './definitions/screen-management';
@@ -53,7 +58,7 @@ import {
   SECID,
 } from './definitions/service-arguments';
 import { SYI } from './definitions/system-information';
-import { symbolName, type SymbolTable } from './definitions/table';
+import { symbolName, symbolTable, type SymbolTable } from './definitions/table';
 import { BRK, PTD, TRM, TT, TT2 } from './definitions/terminal';
 import { CRE, FDL, HLP, INIT, LHI, MAIL, MODULE_HEADER } from './definitions/utilities';
 
@@ -63,17 +68,30 @@ type Tables = Readonly<Record<string, SymbolTable>>;
 const eachAlone = (tables: Tables): Record<string, Tables> =>
   Object.fromEntries(Object.entries(tables).map(([prefix, table]) => [prefix, { [prefix]: table }]));
 
-const { OBJ, DST, ...objectRecords } = objectLanguage;
+/** The command reads the folder `rare` when one of its names is first used, so no name is used until its table is. */
+const rare = (table: () => SymbolTable): SymbolTable => symbolTable(() => ({ values: table() }));
+
+const { OBJ, ...commonRecords } = objectLanguage;
+// prettier-ignore
+const objectRecords = {
+  ...commonRecords,
+  EPMM: rare(() => symbols.EPMM), EPMV: rare(() => symbols.EPMV), IDC: rare(() => symbols.IDC),
+  LEPM: rare(() => symbols.LEPM), LPRO: rare(() => symbols.LPRO), LSDF: rare(() => symbols.LSDF),
+  LSRF: rare(() => symbols.LSRF), PROM: rare(() => symbols.PROM), PROV: rare(() => symbols.PROV),
+  SDFM: rare(() => symbols.SDFM), SDFV: rare(() => symbols.SDFV),
+};
 
 /** What each $xxxDEF macro defines: its tables, by prefix. */
 // prettier-ignore
 const GROUPS: Readonly<Record<string, Tables>> = {
   ...eachAlone({
-    ACC, ATR, BRK, CHF, CLI, CMB, DEV, DIB, DMT, DSC, DST, DVI, DVS, EFN, FAB, FAT, FCH, FDL, FIB, FID, FSCN,
-    HLP, INIT, IO, IOSB, IPL, JPI, LBR, LCK, LIB, LKI, LNM, MAIL, MNT, MSG, MT, MTH, NAM, NMA, NSA, OP, OPC, OTS,
-    PLV, PQL, PR, PRC, PRT, PRV, PSCAN, PSL, PSW, PTE, QUI, RAB, RME, RMS, SBK, SCR, SEC, SF, SHR, SJC, SMG, SRM,
-    ACR, FOR, ICC, LKSB, PTD, RSDM, SECID,
-    CRE, CVT, LHI, SOR, STR, STS, SYI, TPA, TRM, TT2, UAI, UIC, VA, XM, ...imageHeader, ...objectRecords, ...security,
+    ACC, ATR, BRK, CHF, CLI, CMB, DEV, DIB, DMT, DSC, DVI, DVS, EFN, FAB, FAT, FCH, FDL, FIB, FID, FSCN,
+    HLP, INIT, IO, IOSB, IPL, JPI, LBR, LCK, LIB, LKI, LNM, MAIL, MNT, MSG, MT, MTH, NAM, OP, OPC, OTS,
+    PLV, PQL, PR, PRC, PRT, PRV, PSCAN, PSL, PSW, PTE, RAB, RME, RMS, SBK, SCR, SEC, SF, SHR, SMG, SRM,
+    ACR, AGN, FOR, ICC, LKSB, PTD, RSDM, SECID,
+    CRE, CVT, LHI, SOR, STR, STS, SYI, TPA, TRM, TT2, UAI, UIC, VA, ...imageHeader, ...objectRecords, ...security,
+    DST: rare(() => DST), NFB: rare(() => NFB), NMA: rare(() => NMA), NSA: rare(() => NSA), QUI: rare(() => QUI),
+    SJC: rare(() => SJC), XM: rare(() => XM),
   }),
   CLIMSG: { CLI: CLI_STATUS }, CLISERV: { CLI: CLI_SERVICE }, CLIVERB: { CLI: CLI_VERB }, DC: { DC, DT, AT },
   FDLMSG: { FDL: FDL_STATUS }, ILE: { ILE3 }, JBCMSG: { JBC }, LIBCLI: { LIB: LIB_CLI }, LIBDCF: { LIB: LIB_DCF }, LIBDT: { LIB: LIB_DATE },
@@ -81,6 +99,7 @@ const GROUPS: Readonly<Record<string, Tables>> = {
   SMGMSG: { SMG: SMG_STATUS }, SMGTRMPTR: { SMG: SMG_CAPABILITY }, SS: { SS, SYSTEM: { FACILITY: 0 } },
   LIBFIL: { LIB: LIB_FIL }, LIBFIS: { LIB: LIB_FIS }, MH: { MHD: objectLanguage.MHD }, MHD: { MHD: MODULE_HEADER },
   CVTMSG: { CVT: CVT_STATUS }, LBRMSG: { LBR: LBR_STATUS }, STATE: { SCH },
+  LIBWAIT: { LIB: LIB_WAIT }, SECSRVMSG: { SECSRV: rare(() => SECSRV) },
   // Older programs get the second longword of characteristics from $TTDEF.
   TT: { TT, TT2 },
   XAB: { XAB: xab.XAB_COMMON }, XABALL: { XAB: xab.XAB_ALL }, XABDAT: { XAB: xab.XAB_DAT },

@@ -94,6 +94,16 @@ it.each(['.USE_LINKAGE INPUT=<R1>', 'EVAX_LDQ R0,(R1)'])('says what %s belongs t
   ]);
 });
 
+it.each([
+  ['$TPUDEF', 'no manual or public header gives its values', 'STARLET.MLB'],
+  ['$CRFFIELD 0,A,B,4', "lacks VMS's macro $CRFFIELD", 'assign the symbols'],
+  ['$CAPDEF GLOBAL', 'OpenVMS Alpha', 'selects the VAX code'],
+])('says why there is no %s', (source, message, help) => {
+  expect(assembled(source).diagnostics).toMatchObject([
+    { message: expect.stringContaining(message), help: expect.stringContaining(help) },
+  ]);
+});
+
 it('names a character that cannot be seen', () => {
   expect(firstOf('NOP\u200b')).toMatchObject({ id: 'ILLCHR', message: expect.stringContaining('U+200B') });
 });

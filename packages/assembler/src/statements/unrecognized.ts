@@ -1,4 +1,5 @@
 import { scalarMnemonics, vectorMnemonics } from '@vaxkit/isa';
+import { absenceOf, OTHER_MACHINE_HELP } from './absent-macros';
 import type { Assembly } from '../assembly';
 import { StatementError } from '../reporting/errors';
 import type { Span } from '../source/line';
@@ -37,9 +38,11 @@ export function unrecognizedOperator(assembly: Assembly, name: string, span: Spa
       'UNRECSTMT',
       `${name} is ${what} of the MACRO-32 compiler for Alpha and Itanium, not of VAX MACRO`,
       span,
-      { help: 'a source for both machines usually has a symbol that selects the VAX code; define it' },
+      { help: OTHER_MACHINE_HELP },
     );
   }
+  const absence = absenceOf(name);
+  if (absence) return new StatementError('UNRECSTMT', absence.message, span, { help: absence.help });
   const isDirective = name.startsWith('.');
   return new StatementError(
     'UNRECSTMT',

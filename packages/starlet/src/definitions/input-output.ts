@@ -71,6 +71,12 @@ export const CMB = symbolTable(() => ({
   bits: { READONLY: 0, WRITEONLY: 1 },
 }));
 
+/** $AGNDEF: the flags of $ASSIGN. */
+// prettier-ignore
+export const AGN = symbolTable(() => ({
+  bits: { READONLY: 0, WRITEONLY: 1 },
+}));
+
 /** $MSGDEF: the kinds of message that the system sends to a mailbox. */
 // prettier-ignore
 export const MSG = symbolTable(() => ({

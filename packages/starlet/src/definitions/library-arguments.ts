@@ -137,3 +137,9 @@ export const LIB_FIS = symbolTable(() => ({
 export const LIB_FIL = symbolTable(() => ({
   bits: { FIL_NOWILD: 0, FIL_MULTIPLE: 1 },
 }));
+
+/** $LIBWAITDEF: the flag of LIB$WAIT, and its types of number. */
+// prettier-ignore
+export const LIB_WAIT = symbolTable(() => ({
+  values: { K_NOWAKE: 1, K_VAX_F: 0, K_VAX_D: 1, K_VAX_G: 2, K_VAX_H: 3, K_IEEE_S: 4, K_IEEE_T: 5 },
+}));

@@ -9,7 +9,8 @@ export const OBJ = symbolTable(() => ({
     C_HDR_TTL: 3, C_HDR_CPR: 4, C_HDR_MTC: 5, C_HDR_GTX: 6, C_GSD_PSC: 0, C_GSD_SYM: 1, C_GSD_EPM: 2,
     C_GSD_PRO: 3, C_GSD_SYMW: 4, C_GSD_EPMW: 5, C_GSD_PROW: 6, C_GSD_IDC: 7, C_GSD_ENV: 8, C_GSD_LSY: 9,
     C_GSD_LEPM: 10, C_GSD_LPRO: 11, C_GSD_SPSC: 12, C_MAXRECTYP: 7, C_MAXRECSIZ: 2048, C_STRLVL: 0,
-    C_SYMSIZ: 31, C_PSCALILIM: 9, C_STOREPLIM: -1,
+    C_SYMSIZ: 31, C_PSCALILIM: 9, C_STOREPLIM: -1, C_GSD_SYMV: 13, C_GSD_EPMV: 14, C_GSD_PROV: 15,
+    C_GSD_SYMM: 16, C_GSD_EPMM: 17, C_GSD_PROM: 18,
   },
   constants: { SUBTYP: 1 },
 }));
@@ -45,7 +46,7 @@ export const EOMW = symbolTable(() => ({
 export const LNK = symbolTable(() => ({
   values: {
     B_RECTYP: 0, B_LNKTYP: 1, W_FLAGS: 2, W_NAMLNG: 4, T_NAME: 6, C_OLB: 0, C_SHR: 1, C_OLI: 2, C_OBJ: 3,
-    C_SHA: 4,
+    C_SHA: 4, C_MAXRECTYP: 4,
   },
   bits: { SELSER: 0, LIBSRCH: 1 },
 }));
@@ -54,8 +55,9 @@ export const LNK = symbolTable(() => ({
 // prettier-ignore
 export const GSD = symbolTable(() => ({
   values: {
-    B_GSDTYP: 0, C_PSC: 0, C_SYM: 1, C_EPM: 2, C_PRO: 3, C_SYMW: 4, C_EPMW: 5, C_PROW: 6, C_IDC: 7, C_ENV: 8,
-    C_LSY: 9, C_LEPM: 10, C_LPRO: 11, C_SPSC: 12, C_SYMV: 13, C_EPMV: 14, C_PROV: 15, C_MAXRECTYP: 15,
+    B_RECTYP: 0, B_GSDTYP: 1, C_PSC: 0, C_SYM: 1, C_EPM: 2, C_PRO: 3, C_SYMW: 4, C_EPMW: 5, C_PROW: 6, C_IDC: 7, C_ENV: 8,
+    C_LSY: 9, C_LEPM: 10, C_LPRO: 11, C_SPSC: 12, C_SYMV: 13, C_EPMV: 14, C_PROV: 15,
+    C_SYMM: 16, C_EPMM: 17, C_PROM: 18, C_MAXRECTYP: 18,
   },
   constants: { ENTRIES: 1 },
 }));
@@ -63,44 +65,44 @@ export const GSD = symbolTable(() => ({
 /** $GPSDEF: a psect. */
 // prettier-ignore
 export const GPS = symbolTable(() => ({
-  values: { B_GSDTYP: 0, B_ALIGN: 1, W_FLAGS: 2, L_ALLOC: 4, B_NAMLNG: 8, T_NAME: 9 },
+  values: { B_GSDTYP: 0, B_ALIGN: 1, W_FLAGS: 2, L_ALLOC: 4, B_NAMLNG: 8, T_NAME: 9, S_NAME: 31 },
   constants: { NAME: 9 },
-  bits: { PIC: 0, LIB: 1, OVR: 2, REL: 3, GBL: 4, SHR: 5, EXE: 6, RD: 7, WRT: 8, VEC: 9 },
+  bits: { PIC: 0, LIB: 1, OVR: 2, REL: 3, GBL: 4, SHR: 5, EXE: 6, RD: 7, WRT: 8, VEC: 9, NOMOD: 10, COM: 11 },
 }));
 
 /** $SGPSDEF: a psect of a shareable image. */
 // prettier-ignore
 export const SGPS = symbolTable(() => ({
-  values: { B_GSDTYP: 0, B_ALIGN: 1, W_FLAGS: 2, L_ALLOC: 4, L_BASE: 8, B_NAMLNG: 12, T_NAME: 13 },
+  values: { B_GSDTYP: 0, B_ALIGN: 1, W_FLAGS: 2, L_ALLOC: 4, L_BASE: 8, B_NAMLNG: 12, T_NAME: 13, S_NAME: 31 },
   constants: { NAME: 13 },
-  bits: { PIC: 0, LIB: 1, OVR: 2, REL: 3, GBL: 4, SHR: 5, EXE: 6, RD: 7, WRT: 8, VEC: 9 },
+  bits: { PIC: 0, LIB: 1, OVR: 2, REL: 3, GBL: 4, SHR: 5, EXE: 6, RD: 7, WRT: 8, VEC: 9, NOMOD: 10, COM: 11 },
 }));
 
 /** $GSYDEF: what all global symbols begin with. */
 // prettier-ignore
 export const GSY = symbolTable(() => ({
   values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2 },
-  bits: { WEAK: 0, DEF: 1, UNI: 2, REL: 3 },
+  bits: { WEAK: 0, DEF: 1, UNI: 2, REL: 3, COMM: 4 },
 }));
 
 /** $SRFDEF: a reference to a symbol. */
 // prettier-ignore
 export const SRF = symbolTable(() => ({
-  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_NAMLNG: 4, T_NAME: 5 },
+  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_NAMLNG: 4, T_NAME: 5, S_NAME: 31 },
   constants: { NAME: 5 },
 }));
 
 /** $SDFDEF: a symbol's definition. */
 // prettier-ignore
 export const SDF = symbolTable(() => ({
-  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_VALUE: 5, B_NAMLNG: 9, T_NAME: 10 },
+  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_VALUE: 5, B_NAMLNG: 9, T_NAME: 10, S_NAME: 31 },
   constants: { NAME: 10 },
 }));
 
 /** $SDFWDEF: the same, with a word for the psect's number. */
 // prettier-ignore
 export const SDFW = symbolTable(() => ({
-  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_VALUE: 6, B_NAMLNG: 10, T_NAME: 11 },
+  values: { B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_VALUE: 6, B_NAMLNG: 10, T_NAME: 11, S_NAME: 31 },
   constants: { NAME: 11 },
 }));
 
@@ -108,7 +110,7 @@ export const SDFW = symbolTable(() => ({
 // prettier-ignore
 export const EPM = symbolTable(() => ({
   values: {
-    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_ADDRS: 5, W_MASK: 9, B_NAMLNG: 11, T_NAME: 12,
+    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_ADDRS: 5, W_MASK: 9, B_NAMLNG: 11, T_NAME: 12, S_NAME: 31,
   },
   constants: { NAME: 12 },
 }));
@@ -117,7 +119,7 @@ export const EPM = symbolTable(() => ({
 // prettier-ignore
 export const EPMW = symbolTable(() => ({
   values: {
-    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_ADDRS: 6, W_MASK: 10, B_NAMLNG: 12, T_NAME: 13,
+    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_ADDRS: 6, W_MASK: 10, B_NAMLNG: 12, T_NAME: 13, S_NAME: 31,
   },
   constants: { NAME: 13 },
 }));
@@ -126,7 +128,7 @@ export const EPMW = symbolTable(() => ({
 // prettier-ignore
 export const PRO = symbolTable(() => ({
   values: {
-    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_ADDRS: 5, W_MASK: 9, B_NAMLNG: 11, T_NAME: 12,
+    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, B_PSINDX: 4, L_ADDRS: 5, W_MASK: 9, B_NAMLNG: 11, T_NAME: 12, S_NAME: 31,
   },
   constants: { NAME: 12 },
 }));
@@ -135,7 +137,7 @@ export const PRO = symbolTable(() => ({
 // prettier-ignore
 export const PROW = symbolTable(() => ({
   values: {
-    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_ADDRS: 6, W_MASK: 10, B_NAMLNG: 12, T_NAME: 13,
+    B_GSDTYP: 0, B_DATYP: 1, W_FLAGS: 2, W_PSINDX: 4, L_ADDRS: 6, W_MASK: 10, B_NAMLNG: 12, T_NAME: 13, S_NAME: 31,
   },
   constants: { NAME: 13 },
 }));
@@ -184,25 +186,5 @@ export const TIR = symbolTable(() => ({
     C_OPR_SEL: 64, C_OPR_REDEF: 65, C_OPR_DFLIT: 66, C_CTL_SETRB: 80, C_CTL_AUGRB: 81, C_CTL_DFLOC: 82,
     C_CTL_STLOC: 83, C_CTL_STKDL: 84, C_MINSTACOD: 0, C_MAXSTACOD: 19, C_MINSTOCOD: 20, C_MAXSTOCOD: 42,
     C_MINOPRCOD: 50, C_MAXOPRCOD: 66, C_MINCTLCOD: 80, C_MAXCTLCOD: 84,
-  },
-}));
-
-/** $DSTDEF: the records of the debug symbol table, and the commands of its line and source tables. */
-// prettier-ignore
-export const DST = symbolTable(() => ({
-  values: {
-    B_LENGTH: 0, B_TYPE: 1, B_VFLAGS: 2, L_VALUE: 3, B_NAME: 7, L_MODBEG_LANGUAGE: 3, B_MODBEG_NAME: 7,
-    L_RTNBEG_ADDRESS: 3, B_RTNBEG_NAME: 7, L_RTNEND_SIZE: 3, L_PSECT_VALUE: 3, B_PSECT_NAME: 7,
-    K_SOURCE: 155, K_PSECT: 184, K_LINE_NUM: 185, K_LBLORLIT: 186, K_LABEL: 187, K_MODBEG: 188,
-    K_MODEND: 189, K_RTNBEG: 190, K_RTNEND: 191, K_BLKBEG: 176, K_BLKEND: 177, K_MACRO: 0, K_FORTRAN: 1,
-    K_BLISS: 2, K_COBOL: 3, K_BASIC: 4, K_PLI: 5, K_PASCAL: 6, K_C: 7, K_RPG: 8, K_ADA: 9,
-    K_VALKIND_LITERAL: 0, K_VALKIND_ADDR: 1, K_VALKIND_DESC: 2, K_VALKIND_REG: 3, K_DELTA_PC_W: 1,
-    K_INCR_LINUM: 2, K_INCR_LINUM_W: 3, K_SET_LINUM_INCR: 4, K_SET_LINUM_INCR_W: 5, K_RESET_LINUM_INCR: 6,
-    K_BEG_STMT_MODE: 7, K_END_STMT_MODE: 8, K_SET_LINUM: 9, K_SET_PC: 10, K_SET_PC_W: 11, K_SET_PC_L: 12,
-    K_SET_STMTNUM: 13, K_TERM: 14, K_TERM_W: 15, K_SET_ABS_PC: 16, K_DELTA_PC_L: 17, K_INCR_LINUM_L: 18,
-    K_SET_LINUM_B: 19, K_SET_LINUM_L: 20, K_TERM_L: 21, K_SRC_DECLFILE: 1, K_SRC_SETFILE: 2,
-    K_SRC_SETREC_L: 3, K_SRC_SETREC_W: 4, K_SRC_SETLNUM_L: 5, K_SRC_SETLNUM_W: 6, K_SRC_INCRLNUM_B: 7,
-    K_SRC_DEFLINES_W: 10, K_SRC_DEFLINES_B: 11, K_SRC_FORMFEED: 16, K_VERSION: 153, K_PROLOG: 162,
-    K_ENTRY: 181, K_CXX: 15,
   },
 }));

@@ -36,11 +36,13 @@ function* ask(call: Call, routine: number, prompt: string): Task<string | undefi
   );
 }
 
-function giveLine(call: Call, routine: number, data: number, { text, flags, level }: HelpLine): Task<number> {
+/** The routine has the level, and makes its own margin. */
+function giveLine(call: Call, routine: number, data: number, line: HelpLine): Task<number> {
+  const { text, margin, flags, level } = line;
   return withStackSpace(call, 12, (numbers) => {
     [flags, level, 0].forEach((value, index) => call.memory.setLong(numbers + 4 * index, value));
-    return withDescriptor(call, text, (line) =>
-      callBack(call, routine, [line, numbers, data || numbers + 8, numbers + 4]),
+    return withDescriptor(call, text.slice(margin), (descriptor) =>
+      callBack(call, routine, [descriptor, numbers, data || numbers + 8, numbers + 4]),
     );
   });
 }

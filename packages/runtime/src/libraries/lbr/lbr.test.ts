@@ -270,7 +270,7 @@ describe('help', () => {
   it('goes to the routine of LBR$GET_HELP', () => {
     const { vms, lbr, print } = opened(LBR.C_READ);
     lbr('GET_HELP', 0, print, 0, 'COPY', '/LOG', '', 'ignored');
-    expect(split(vms.host.output)).toEqual(['COPY', '  /LOG', '   Says so.']);
+    expect(split(vms.host.output)).toEqual(['COPY', '/LOG', ' Says so.']);
   });
 
   it('is about HELP when LBR$GET_HELP has no key', () => {

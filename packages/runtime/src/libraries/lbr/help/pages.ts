@@ -5,6 +5,8 @@ import { upcase } from '../../../host/latin1';
 
 export interface HelpLine {
   readonly text: string;
+  /** How many of its leading blanks HELP has added. */
+  readonly margin: number;
   /** As LBR$GET_HELP gives them. */
   readonly flags: number;
   readonly level: number;
@@ -60,7 +62,8 @@ export const keysOf = (path: readonly Topic[]): string[] => path.slice(1).map(({
 const last = (path: readonly Topic[]): Topic => path[path.length - 1];
 
 function indented(level: number, flags: number, texts: readonly string[]): HelpLine[] {
-  return texts.map((text) => ({ text: text && ' '.repeat(INDENT * level) + text, flags, level }));
+  const margin = INDENT * level;
+  return texts.map((text) => ({ text: text && ' '.repeat(margin) + text, margin, flags, level }));
 }
 
 function headings(path: readonly Topic[]): HelpLine[] {
@@ -106,9 +109,9 @@ function apology(path: readonly Topic[], words: readonly string[], width: number
   const sorry = ['', `Sorry, no documentation on ${upcase(words.join(' '))}`];
   const lines = [
     ...headings(path),
-    ...indented(Math.max(path.length - 1, 1), HLP.M_NOHLPTXT, sorry),
+    ...indented(Math.max(path.length - 1, 1), 0, sorry),
     ...list(path, width),
-  ];
+  ].map((line) => ({ ...line, flags: line.flags | HLP.M_NOHLPTXT }));
   return {
     lines,
     path: last(path).subtopics.length > 0 || path.length === 1 ? path : path.slice(0, -1),

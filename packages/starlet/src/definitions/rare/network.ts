@@ -1,4 +1,4 @@
-import { symbolTable } from './table';
+import { symbolTable } from '../table';
 
 /** $NMADEF: the parameters of network management, which the Ethernet drivers take too. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import { symbolTable } from './table';
+import { symbolTable } from '../table';
 
 /** $NSADEF: the events and items of the auditing services. */
 // prettier-ignore

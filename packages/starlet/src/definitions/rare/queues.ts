@@ -1,4 +1,4 @@
-import { symbolTable } from './table';
+import { symbolTable } from '../table';
 
 /** $QUIDEF: the functions, items and flags of $GETQUI. */
 // prettier-ignore
