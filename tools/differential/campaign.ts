@@ -1,4 +1,4 @@
-import type { EngineName, ModelName } from '@vaxkit/emulator';
+import type { ModelName } from '@vaxkit/emulator';
 import { disassembleInstruction } from '@vaxkit/isa';
 import { compareEngines } from './against-interpreter';
 import { compareWithSimh, type Verdict } from './against-simh';
@@ -7,11 +7,11 @@ import { LAYOUT } from './layout';
 import { buildMonitor } from './monitor';
 import { hex } from './outcome';
 import { LARGEST_BATCH } from './simh';
-import { Subject } from './subject';
+import { Subject, type SubjectName } from './subject';
 
 export interface CampaignOptions {
   readonly peer: 'interpreter' | 'simh';
-  readonly engines: readonly EngineName[];
+  readonly engines: readonly SubjectName[];
   readonly model: ModelName;
   /** Scenarios take the seeds from here on, so any one can be run again alone. */
   readonly seed: number;

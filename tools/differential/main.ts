@@ -1,7 +1,8 @@
 // npm run differential -- [--peer interpreter|simh] [--engine E]... [--model full|subset] [--count N] [--seed N]
 import { parseArgs } from 'node:util';
-import { ENGINE_NAMES, MODEL_NAMES } from '@vaxkit/emulator';
+import { MODEL_NAMES } from '@vaxkit/emulator';
 import { Campaign, type Tally } from './campaign';
+import { SUBJECT_NAMES } from './subject';
 
 const FAILURES_EXPLAINED = 12;
 const FAILURES_LISTED = 100;
@@ -18,8 +19,8 @@ const { values } = parseArgs({
 });
 
 const peer = oneOf('--peer', values.peer, ['interpreter', 'simh']);
-const engines = (values.engine ?? ENGINE_NAMES.filter((engine) => engine !== peer)).map((engine) =>
-  oneOf('--engine', engine, ENGINE_NAMES),
+const engines = (values.engine ?? SUBJECT_NAMES.filter((engine) => engine !== peer)).map((engine) =>
+  oneOf('--engine', engine, SUBJECT_NAMES),
 );
 const campaign = new Campaign({
   peer,

@@ -2,7 +2,7 @@ import { assemble } from '@vaxkit/assembler';
 import { renderDiagnostics } from '@vaxkit/diagnostics';
 import { link } from '@vaxkit/linker';
 import { expect } from 'vitest';
-import { type Machine, type MachineOptions, ProcessorRegister, type RunOptions } from '..';
+import { type Machine, ProcessorRegister, type RunOptions } from '..';
 import { createMachine } from './machines';
 
 export const ORIGIN = 0x1000;
@@ -52,7 +52,7 @@ export class Rig {
   /** The address of a global label. */
   readonly at: (label: string) => number;
 
-  constructor(source: string, options: MachineOptions & { psl?: number }) {
+  constructor(source: string, options: Parameters<typeof createMachine>[0] & { psl?: number }) {
     const { bytes, at } = assembleProgram(source);
     this.machine = createMachine({ memoryBytes: MEMORY_BYTES, ...options });
     this.registers = this.machine.registers;

@@ -11,7 +11,7 @@ import { Publications } from './publications';
 import { Region, type Copy, type Entry } from './region';
 
 /** Control that has to ask for an entry pays about as much as publishing it again after this many flushes does. */
-const TURNS_IN_USE = 512;
+const TURNS_IN_USE = 2048;
 
 /**
  * Keeps compiled regions right as the program writes to memory and changes its mappings.

@@ -31,10 +31,10 @@ const STATES = [
   READ_ONLY,
   VALID | protection(2) | MODIFIED,
 ];
-/** The moves and EDIV have more to them, and come more often. */
+/** The moves have more to them, and come more often. */
 const OPCODES = scalarOpcodes()
   .filter(({ length, group }) => length === 1 && group !== 'system')
-  .flatMap((opcode) => Array.from({ length: /MOVC|EDIV/.test(opcode.name) ? 15 : 1 }, () => opcode));
+  .flatMap((opcode) => Array.from({ length: opcode.name.startsWith('MOVC') ? 15 : 1 }, () => opcode));
 
 const bytesOf = (longword: number) => [0, 8, 16, 24].map((shift) => (longword >> shift) & 0xff);
 
@@ -153,6 +153,13 @@ describe('the supervisor', () => {
     expect([0, 512, 1024].map((at) => Number((rig.load(rig.entryFor(DATA + at)) & MODIFIED) !== 0))).toEqual(
       modified,
     );
+  });
+
+  it('leaves the first of two results alone if the second cannot be written', () => {
+    const rig = new Rig('EDIV #3,#7,@#DATA,@#DATA+512', { engine: 'jit' }).enableMapping();
+    rig.mapPage(DATA + 512, USER_WRITE);
+    expect(rig.runToHandler().frame.slice(0, 2)).toEqual([4, DATA + 512]);
+    expect(rig.load(rig.entryFor(DATA)) & MODIFIED).toBe(0);
   });
 
   it('notices a frame that a fault pushes over compiled code', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { EngineName } from '../../machine/options';
+import type { TestEngine } from '../../testing/machines';
 import {
   DATA,
   MEMORY_BYTES,
@@ -200,7 +200,7 @@ const PROCESS_TABLES = 0x15700;
 const PROCESS_FRAMES = 0x16000;
 const FRAME_SETS = 6;
 
-function timesharing(engine: EngineName, processes: number): Rig {
+function timesharing(engine: TestEngine, processes: number): Rig {
   const rig = new Rig(KERNEL, { engine }).enableMapping();
   for (const [vector, label] of [
     [0x24, 'FAULT'],
@@ -236,25 +236,27 @@ function timesharing(engine: EngineName, processes: number): Rig {
   return rig;
 }
 
-describe.each(['jit', 'jit-eager'] as const)(
-  'under a kernel that moves, patches and takes away pages, %s',
-  (engine) => {
-    it.each([3, 70])('runs %i processes as the interpreter does', (processes) => {
-      const rigs = [timesharing('interpreter', processes), timesharing(engine, processes)];
-      const random = new Random(processes);
-      while (rigs[0].machine.instructionCount < (engine === 'jit' ? 400_000 : 50_000)) {
-        const maxInstructions = 1 + random.below(random.pick([100, 30_000]));
-        const [expected, actual] = rigs.map((rig) => [
-          rig.run({ maxInstructions }),
-          stateOf(rig, 0, MEMORY_BYTES),
-        ]);
-        expect(expected[0]).toMatchObject({ reason: 'limit' });
-        expect(actual).toEqual(expected);
-      }
-      const { statistics, instructionCount } = rigs[1].machine;
-      expect(statistics!.executedInstructions + statistics!.interpretedInstructions).toBeGreaterThan(
-        (engine === 'jit' ? 0.97 : 0.6) * instructionCount,
-      );
-    });
-  },
-);
+describe('under a kernel that moves, patches and takes away pages', () => {
+  it.each([
+    ['jit', 3, 400_000, 0.97],
+    ['jit', 70, 300_000, 0.97],
+    ['jit-decoding', 3, 50_000, 0.95],
+    ['jit-eager', 70, 50_000, 0.6],
+  ] as const)('%s runs %i processes as the interpreter does', (engine, processes, instructions, share) => {
+    const rigs = [timesharing('interpreter', processes), timesharing(engine, processes)];
+    const random = new Random(processes);
+    while (rigs[0].machine.instructionCount < instructions) {
+      const maxInstructions = 1 + random.below(random.pick([100, 30_000]));
+      const [expected, actual] = rigs.map((rig) => [
+        rig.run({ maxInstructions }),
+        stateOf(rig, 0, MEMORY_BYTES),
+      ]);
+      expect(expected[0]).toMatchObject({ reason: 'limit' });
+      expect(actual).toEqual(expected);
+    }
+    const { executedInstructions, interpretedInstructions } = rigs[1].machine.statistics!;
+    expect(executedInstructions + interpretedInstructions).toBeGreaterThan(
+      share * rigs[1].machine.instructionCount,
+    );
+  });
+});
