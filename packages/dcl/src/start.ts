@@ -34,6 +34,7 @@ import { recordVerbs } from './verbs/records';
 import { searchingVerbs } from './verbs/searching';
 import { settingVerbs } from './verbs/settings';
 import { showingVerbs } from './verbs/showing';
+import { sortingVerbs } from './verbs/sorting';
 import { symbolVerbs } from './verbs/symbols';
 import { readTable } from './verbs/table-files';
 
@@ -90,6 +91,7 @@ export function builtInVerbs(more: readonly VerbSet[] = []): BuiltInVerbs {
     helpVerbs,
     listingVerbs,
     searchingVerbs,
+    sortingVerbs,
     mmsVerbs,
     absentVerbs,
   ]);

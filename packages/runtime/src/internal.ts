@@ -49,6 +49,7 @@ export { spawn, type SpawnOptions } from './libraries/cli/subprocesses';
 export { type DclSymbol, Symbols } from './libraries/cli/symbols';
 export { formatDeltaTime, parseAbsoluteTime, parseDeltaTime, timeConversions } from './libraries/cli/times';
 export { browseHelp } from './libraries/lbr/help/browsing';
+export { type JobKey, runSortJob, type SortJob } from './libraries/sor/sort-job';
 export { interpreterProcess, processOfImage } from './process/process';
 export { DefaultDirectory, type NameRequest } from './rms/names/file-name';
 export { escape, formatDirectory, matchesPattern } from './rms/names/file-spec';

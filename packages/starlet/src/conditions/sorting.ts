@@ -36,7 +36,7 @@ SORT_ON sort or merge routines called in incorrect order
 BAD_KEY invalid key specification
 NUM_KEY too many keys specified
 ONE_IN an address or index sort takes one input file
-IND_OVR indexed output file must already exist and be empty
+IND_OVR an indexed or overlaid output file must already exist and be empty
 BAD_TYPE invalid sort process specified
 LRL_MISS longest record length must be specified
 BAD_LRL record is longer than the longest record length

@@ -10,10 +10,9 @@ import {
 } from './ordering';
 import { longestOf, SortFiles } from './sort-files';
 import type { Selection } from './specification/selection';
-import { userRecord, userResolution } from './user-routines';
 import type { Context } from '../../core/context';
 import { integerText } from '../../core/memory/item-list';
-import { type Call, fail, type Task } from '../../core/routine';
+import { fail, type Task } from '../../core/routine';
 import { RFA_SCALE } from '../../rms/organizations/organization';
 
 /** All the records are held in memory. */
@@ -28,10 +27,12 @@ export interface Settings {
   readonly process: number;
   /** What a specification keeps of the records. */
   readonly selection?: Selection;
-  /** The program's routine, or 0, and the argument that it gets. */
-  readonly equal: number;
-  readonly context: number;
+  /** The program's routine for records whose keys are equal. */
+  readonly equal?: Resolution;
 }
+
+/** The next record of one of a merge's inputs, or undefined at its end. */
+export type Stream = () => Task<string | undefined>;
 
 /** A result that needs no call of the program. */
 // eslint-disable-next-line require-yield
@@ -76,7 +77,7 @@ export class Operation {
     this.#take(this.#released, { text: record });
   }
 
-  *sort(call: Call): Task {
+  *sort(): Task {
     const { keys } = this.pending;
     const records = [this.#released, ...(yield* this.#readFiles())].flat();
     const sorted =
@@ -86,23 +87,22 @@ export class Operation {
             records.map((record) => [record]),
             this.#compare,
           );
-    yield* this.#finish(call, sorted);
+    yield* this.#finish(sorted);
   }
 
-  /** Its input is its files, or else that many streams of the program's routine. */
-  *merge(call: Call, input: number, streams: number): Task {
-    const { options, context, longest } = this.pending;
+  /** Its input is its files, or else the program's streams. */
+  *merge(streams: readonly Stream[] = []): Task {
+    const { options } = this.pending;
     const runs = yield* this.#readFiles();
-    for (let stream = 1; this.files.inputs.length === 0 && stream <= streams; stream++) {
+    for (const next of streams) {
       const run: SortRecord[] = [];
-      for (let record; (record = yield* userRecord(call, input, context, stream, longest)) !== undefined;)
-        this.#take(run, { text: record });
+      for (let record; (record = yield* next()) !== undefined;) this.#take(run, { text: record });
       runs.push(run);
     }
     this.counts.runs = runs.length;
     let isSound = true;
     if (options & SOR.M_SEQ_CHECK) for (const run of runs) isSound &&= yield* isInOrder(run, this.#compare);
-    yield* this.#finish(call, yield* mergeRuns(runs, this.#compare));
+    yield* this.#finish(yield* mergeRuns(runs, this.#compare));
     if (!isSound) fail(SOR.BAD_ORDER);
   }
 
@@ -136,10 +136,10 @@ export class Operation {
     });
   }
 
-  *#finish(call: Call, records: readonly SortRecord[]): Task {
-    const { options, equal, context, process, keys, selection } = this.pending;
+  *#finish(records: readonly SortRecord[]): Task {
+    const { options, equal, process, keys, selection } = this.pending;
     const keepFirst: Resolution | undefined = options & SOR.M_NODUPS ? (a) => atOnce([a]) : undefined;
-    const resolve = equal === 0 ? keepFirst : userResolution(call, equal, context);
+    const resolve = equal ?? keepFirst;
     const kept = resolve ? yield* resolveEquals(records, this.#compare, resolve) : records;
     const isPointers = givesPointers(process);
     if (process === SOR.GK_INDEX && kept.length * keys.of('').length > MAX_BYTES) fail(SOR.VM_FAIL);

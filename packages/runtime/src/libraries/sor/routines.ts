@@ -1,8 +1,9 @@
 import { FAB, LIB, SOR, SS, STS } from '@vaxkit/starlet';
-import { FIRST_OWN_TYPE, MAX_KEYS } from './keys';
+import { FIRST_OWN_TYPE, keyDescriptionsAt, MAX_KEYS } from './keys';
 import { Operation } from './operation';
-import { settingsOf } from './settings';
+import { type Request, settingsOf } from './settings';
 import { MAX_SPECIFICATION_LENGTH } from './specification/tokens';
+import { userComparison, userRecord, userResolution } from './user-routines';
 import { optionalAt } from '../common/arguments';
 import { libraryString, returnString } from '../common/strings';
 import { readTextFile } from '../common/text-file';
@@ -46,6 +47,23 @@ function operationAt(call: Call, context: number): Operation {
   if (context !== 0) call.memory.setLong(context, number);
   operations.byNumber.set(number, operation);
   return operation;
+}
+
+/** The addresses that both SOR$BEGIN_SORT and SOR$BEGIN_MERGE are given. */
+type Arguments = Readonly<Record<'keys' | 'lrl' | 'options' | 'compare' | 'equal' | 'context', number>>;
+
+function requestAt(call: Call, operation: Operation, args: Arguments): Omit<Request, 'kind'> {
+  const [{ memory }, { keys, lrl, compare, equal, context }] = [call, args];
+  const options = optionalAt(call, args.options, 0);
+  return {
+    options,
+    longest: lrl === 0 ? 0 : memory.word(lrl),
+    keys: keys === 0 ? undefined : keyDescriptionsAt(memory, keys),
+    sequence: options & SOR.M_MULTI ? 'MULTINATIONAL' : options & SOR.M_EBCDIC ? 'EBCDIC' : undefined,
+    compare: compare === 0 ? undefined : userComparison(call, compare, context),
+    equal: equal === 0 ? undefined : userResolution(call, equal, context),
+    ownTypes: operation.ownTypes.map((routine) => userComparison(call, routine, context)),
+  };
 }
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- so that a body needs no `return`
@@ -125,14 +143,10 @@ export const sortRoutines: RoutineTable = {
     8,
     (call, operation, keys, lrl, options, _blocks, compare, equal, process, workFiles, context) => {
       if (workFiles !== 0 && call.memory.byte(workFiles) > MAX_WORK_FILES) fail(SOR.BAD_MERGE);
-      operation.settings = settingsOf(call, operation, {
-        keys,
-        lrl,
-        options,
-        compare,
-        equal,
-        context,
-        process,
+      operation.settings = settingsOf(operation, {
+        ...requestAt(call, operation, { keys, lrl, options, compare, equal, context }),
+        kind: 'sort',
+        process: process === 0 ? undefined : call.memory.byte(process),
       });
     },
     2,
@@ -145,8 +159,14 @@ export const sortRoutines: RoutineTable = {
       const hasFiles = operation.files.inputs.length > 0;
       if (!hasFiles && input === 0) fail(SOR.MISS_PARAM);
       if (!hasFiles && (streams < 1 || streams > MAX_STREAMS)) fail(SOR.BAD_MERGE);
-      operation.settings = settingsOf(call, operation, { keys, lrl, options, compare, equal, context });
-      return operation.merge(call, input, streams);
+      const request = requestAt(call, operation, { keys, lrl, options, compare, equal, context });
+      operation.settings = settingsOf(operation, { ...request, kind: 'merge' });
+      return operation.merge(
+        Array.from(
+          { length: hasFiles ? 0 : streams },
+          (_, index) => () => userRecord(call, input, context, index + 1, request.longest),
+        ),
+      );
     },
     2,
   ),
@@ -154,7 +174,7 @@ export const sortRoutines: RoutineTable = {
   SOR$RELEASE_REC: sorting(1, (call, operation, record) =>
     operation.release(libraryString(call, record || fail(SOR.MISS_PARAM))),
   ),
-  SOR$SORT_MERGE: sorting(0, (call, operation) => operation.sort(call)),
+  SOR$SORT_MERGE: sorting(0, (_call, operation) => operation.sort()),
 
   SOR$RETURN_REC: sorting(2, (call, { result, counts, files }, descriptor, length) => {
     if (descriptor === 0) fail(SOR.MISS_PARAM);

@@ -9,9 +9,12 @@ import type { OpenRecords } from '../../rms/files/open-records';
 import { NamedFiles } from '../../rms/named-files';
 import { isOnDisk, type NameRequest } from '../../rms/names/file-name';
 
-/** What SOR$PASS_FILES says of the output. The codes are a FAB's. */
+/** What SOR$PASS_FILES or a command says of the output. The codes are a FAB's. */
 export interface OutputFile {
   readonly name: string;
+  readonly defaults?: string;
+  /** True if it is there already, and empty, as an indexed one must be. */
+  readonly overlays?: boolean;
   readonly organization?: number;
   readonly format?: number;
   readonly recordSize?: number;
@@ -92,8 +95,10 @@ export class SortFiles {
       ? defineFile({ format: 'fixed', carriageControl: 'none' })
       : (this.#firstDescription ?? defineFile({}));
     const description = describe(output, like, longestOf(records));
-    const size = description.format === 'fixed' ? description.recordSize : 0;
-    const file = this.#openOutput({ primary: output.name, defaults: DEFAULTS }, description);
+    const request = { primary: output.name, defaults: output.defaults ?? DEFAULTS };
+    const file = output.overlays ? this.#openEmpty(request) : this.#openOutput(request, description);
+    const { format, recordSize } = file.file.disk?.records.description ?? description;
+    const size = format === 'fixed' ? recordSize : 0;
     try {
       for (const { text, control } of records) file.write(this.#context, text.padEnd(size, '\0'), control);
     } finally {
@@ -107,9 +112,14 @@ export class SortFiles {
     const isText = format === 'stream_lf' && organization === 'sequential';
     if (isText || !isOnDisk(this.#files.parse(request)[0])) return this.#files.create(request);
     if (organization !== 'indexed') return this.#files.create(request, description);
+    return this.#openEmpty(request, organization);
+  }
+
+  #openEmpty(request: NameRequest, organization?: FileDescription['organization']): OpenRecords {
     const file = attempt(() => this.#files.open(request, 'update'));
     if (file instanceof Failure) throw file.status === RMS.FNF ? new Failure(SOR.IND_OVR) : file;
-    if (file.file.attributes.organization === 'indexed' && file.get() === undefined) return file;
+    const isSuitable = !organization || file.file.attributes.organization === organization;
+    if (isSuitable && file.get() === undefined) return file;
     file.close();
     return fail(SOR.IND_OVR);
   }

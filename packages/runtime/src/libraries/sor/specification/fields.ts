@@ -48,8 +48,12 @@ const SIMPLE: Partial<Record<Word, number>> = {
   H_FLOATING: DSC.K_DTYPE_H,
 };
 
-/** Undefined if the words and the size make no type. */
-function typeOf(words: ReadonlySet<Word>, size: number, digits: number): DataType | undefined {
+/** A descriptor's code and length. Undefined if the words and the size make no type. */
+export function typeCodeOf(
+  words: ReadonlySet<string>,
+  size: number,
+  digits: number,
+): { code: number; length: number } | undefined {
   const [type = 'CHARACTER', other] = TYPES.filter((word) => words.has(word));
   const [isUnsigned, isLeading] = [words.has('UNSIGNED'), words.has('LEADING_SIGN')];
   let [code, length] = [SIMPLE[type], digits || size];
@@ -58,7 +62,12 @@ function typeOf(words: ReadonlySet<Word>, size: number, digits: number): DataTyp
   else if (isUnsigned) code = DSC.K_DTYPE_NU;
   else if (!words.has('SEPARATE_SIGN')) code = isLeading ? DSC.K_DTYPE_NLO : DSC.K_DTYPE_NRO;
   else [code, length] = [isLeading ? DSC.K_DTYPE_NL : DSC.K_DTYPE_NR, digits ? digits + 1 : size];
-  const result = code === undefined || other ? undefined : attempt(() => dataTypeOf(code, length));
+  return code === undefined || other ? undefined : { code, length };
+}
+
+function typeOf(words: ReadonlySet<Word>, size: number, digits: number): DataType | undefined {
+  const type = typeCodeOf(words, size, digits);
+  const result = type && attempt(() => dataTypeOf(type.code, type.length));
   return result instanceof Failure ? undefined : result;
 }
 
