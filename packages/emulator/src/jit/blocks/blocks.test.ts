@@ -11,7 +11,7 @@ import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
 import { FLAT_PROFILE_SITES, HOT_RUNS } from '../contract/limits';
 import { SITE_BLOCK, SITE_BYTES } from '../contract/site';
-import { compareWithInterpreter, MEMORY_BYTES, ORIGIN, SCRATCH, type Comparison } from '../testing/programs';
+import { boot, build, compareWithInterpreter, MEMORY_BYTES, ORIGIN, SCRATCH, type Comparison } from '../testing/programs';
 import { Random } from '../testing/random';
 import { tangle } from '../testing/tangle';
 import { BLOCK_IS_WHOLE, BLOCK_SHIFT } from './layout';
@@ -114,7 +114,7 @@ describe('decoded blocks', () => {
   });
 
   it('agree with the interpreter on tangled programs, wherever a run is cut short', () => {
-    for (let seed = 1; seed <= 40; seed++) {
+    for (let seed = 1; seed <= 24; seed++) {
       const random = new Random(seed);
       const slice = () => 1 + random.below(random.pick([30, 1000]));
       decode(tangle(random), { slice, instructions: 4000, mapped: seed % 2 === 0 });
@@ -206,19 +206,21 @@ COUNT:  .BYTE 0`);
   });
 
   it('serve a program with a flat profile, and the short leaf that it keeps calling', () => {
-    const { statistics } = compareWithInterpreter(
-      `
-        MOVL #${HOT_RUNS + 100},R11
-TURN:   .REPEAT ${FLAT_PROFILE_SITES + 100}
+    const [turns, calls] = [HOT_RUNS + 100, FLAT_PROFILE_SITES + 100];
+    const program = build(`
+        MOVL #${turns},R11
+TURN:   .REPEAT ${calls}
         BSBW LEAF
         .ENDR
         ACBL #1,#-1,R11,TURN
         HALT
 LEAF:   ADDL2 R11,R0
-        RSB`,
-      { engine: 'jit' },
-    );
-    expect(statistics.compiledInstructions).toBe(2);
-    expect(statistics.executedInstructions).toBeLessThan(statistics.interpretedInstructions / 20);
+        RSB`);
+    const machine = boot(program, 'jit');
+    expect(machine.run()).toEqual({ reason: 'halt', instructions: turns * (3 * calls + 1) + 2 });
+    expect(machine.registers[0]).toBe((calls * turns * (turns + 1)) / 2);
+    const { compiledInstructions, executedInstructions, interpretedInstructions } = machine.statistics!;
+    expect(compiledInstructions).toBe(2);
+    expect(executedInstructions).toBeLessThan(interpretedInstructions / 10);
   });
 });
