@@ -26,9 +26,11 @@ import { describeOperands } from './supervisor/operand-table';
 
 /**
  * The host optimises a function in the background, but a call that is under way stays on the baseline
- * code. WebAssembly therefore returns after this many instructions.
+ * code. WebAssembly therefore returns after a share of the instructions that have run so far, within these bounds.
  */
-const MAX_FUEL = 1 << 18;
+const FUEL_SHARE = 1 / 8;
+const MIN_FUEL = 1 << 18;
+const MAX_FUEL = 1 << 20;
 
 /** How deeply the program's calls may nest on the host's stack. Beyond that they all return, and start afresh. */
 const MAX_NESTED_CALLS = 96;
@@ -64,7 +66,8 @@ export class Runner {
     const counters = this.#counters;
     const cpu = this.#cpu;
     const { context, scatterMask, table } = cpu.memory;
-    const fuel = Math.min(cpu.budget, MAX_FUEL);
+    const { instructionCount } = cpu;
+    const fuel = Math.min(cpu.budget, MAX_FUEL, Math.max(MIN_FUEL, Math.floor(instructionCount * FUEL_SHARE)));
     this.#reserve = cpu.budget - fuel;
     this.#abandonedFuel = -1;
     cells[TABLE_OFFSET >> 2] = table - tableOf(0);
@@ -75,7 +78,7 @@ export class Runner {
     cells[TERMS_OFFSET >> 2] = isLast ? terms | Terms.spendsAllFuel : terms;
     cells[MID_BLOCK_OFFSET >> 2] = midBlock;
     cells[STOPPED_AT_OFFSET >> 2] = fuel;
-    cells[TIME_OFFSET >> 2] = cpu.instructionCount + fuel;
+    cells[TIME_OFFSET >> 2] = instructionCount + fuel;
     cells[INTERPRETED_OFFSET >> 2] = cells[DEPARTURES_OFFSET >> 2] = 0;
     // A region that bails out does not say so.
     cells[ENDING_OFFSET >> 2] = Ending.slowPath;

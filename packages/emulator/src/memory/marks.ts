@@ -1,5 +1,5 @@
 import { GUEST_MEMORY_OFFSET, type State } from '../state';
-import { PAGE_SHIFT } from './page';
+import { PAGE_BYTES, PAGE_SHIFT } from './page';
 
 /** The byte is part of a compiled instruction. */
 export const COMPILED = 1;
@@ -43,6 +43,8 @@ export class Marks {
 
   /** All the marks that the bytes at this offset in the state's buffer have between them. */
   of(offset: number, length: number): number {
+    // The host would have to find room for marks that were only read.
+    if (length <= PAGE_BYTES && !this.wereInPage(offset) && !this.wereInPage(offset + length - 1)) return 0;
     let at = offset + this.#distance;
     const end = at + length;
     let marks = 0;

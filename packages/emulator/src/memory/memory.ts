@@ -311,7 +311,7 @@ export class Memory {
       const offset = this.#locate(at, true);
       if (this.refusal !== undefined) return;
       const byte = (value >> (8 * index)) & 0xff;
-      const marks = this.bytes[offset + this.#marksDistance];
+      const marks = this.physical.marks.of(offset, 1);
       // Compiled code is none the worse for a byte that is written with the value that it had.
       this.#announceWrite(at, offset, 1, this.bytes[offset] === byte ? marks & ~COMPILED : marks);
       this.bytes[offset] = byte;

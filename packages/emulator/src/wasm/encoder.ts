@@ -8,8 +8,13 @@ const LENGTH_BYTES = 5;
 export class Encoder {
   /** How many structures are open. */
   protected depth = 0;
-  #buffer = new Uint8Array(64);
+  #buffer: Uint8Array<ArrayBuffer>;
   #length = 0;
+
+  /** It grows beyond `room` bytes if it must. */
+  constructor(room = 64) {
+    this.#buffer = new Uint8Array(room);
+  }
 
   finish(): Uint8Array<ArrayBuffer> {
     return this.#buffer.subarray(0, this.#length);

@@ -63,11 +63,15 @@ const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const MINIMUM_ONLY = 0;
 const ACTIVE_SEGMENT = 0;
+/** More than a function usually takes apart from its code, or an import does. */
+const BYTES_PER_ITEM = 64;
 const WASM_PAGE_BYTES = 0x10000;
 
 export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> {
   const { imports = [], functions, data } = module;
-  const out = new Encoder();
+  const out = new Encoder(
+    functions.reduce((sum, { bytes }) => sum + bytes.length + BYTES_PER_ITEM, (imports.length + 4) * BYTES_PER_ITEM),
+  );
   const section = (id: number, write: () => void): void => {
     out.byte(id);
     out.sized(write);

@@ -15,7 +15,8 @@ export class Multimap<Value> {
   add(key: number, value: Value): void {
     const list = this.get(key);
     this.#filter[key & FILTER_MASK] = 1;
-    if (!list.includes(value)) this.#lists.set(key, list.toSpliced(0, 0, value));
+    if (list.length === 0) this.#lists.set(key, [value]);
+    else if (!list.includes(value)) this.#lists.set(key, list.toSpliced(0, 0, value));
   }
 
   delete(key: number, value: Value): void {
