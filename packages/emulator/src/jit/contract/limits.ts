@@ -9,8 +9,8 @@ export const FIRST_INSTRUCTIONS = 2000;
 export const HOT_RUNS = 1024;
 export const WARM_RUNS = 128;
 /** The more is compiled, the less the rest can matter. So a warm block also needs a run for each so many instructions, up to a bound. */
-export const INSTRUCTIONS_PER_WARM_RUN = 32;
-export const MAX_WARM_RUNS = 768;
+export const INSTRUCTIONS_PER_WARM_RUN = 64;
+export const MAX_WARM_RUNS = 512;
 /** A block that has run this often is compiled with one that leads to it. */
 export const MIN_LIKELY_RUNS = 16;
 
@@ -35,7 +35,7 @@ export const MAX_LEAF_INSTRUCTIONS = 12;
 
 /** So many instructions are interpreted before the first batch, and between two. That takes longer than a small batch does. */
 export const FIRST_BATCH_INSTRUCTIONS = 50_000;
-export const BATCH_INTERVAL = 150_000;
+export const BATCH_INTERVAL = 60_000;
 
 /** The reference interpreter takes about this many times as long as the fast one. */
 export const REFERENCE_COST = 8;
