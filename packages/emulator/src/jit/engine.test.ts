@@ -2,6 +2,8 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Machine } from '..';
 import { FIRST_BATCH_INSTRUCTIONS, HOT_RUNS, MAX_CACHED_BYTES, MAX_CACHED_REGIONS } from './contract/limits';
 import { boot, build, compareWithInterpreter, ORIGIN, SCRATCH } from './testing/programs';
+import { Random } from './testing/random';
+import { TemplateStore } from './template-store';
 
 const COUNT_TO_100000 = `
         MOVL #100000,R1
@@ -83,6 +85,30 @@ TURN:   .REPEAT 120
     expect(statistics.revisedRegions).toBeGreaterThan(0);
     // What follows each failing instruction may be compiled once more in between.
     expect(statistics.compiledInstructions).toBeLessThan(3 * 120 * 7);
+  });
+
+  it('asks once for the template of instructions that have one shape', () => {
+    const addTemplate = vi.spyOn(TemplateStore.prototype, 'addTemplate');
+    compareWithInterpreter('ADDL2 R1,R2\n ADDL2 R3,R4\n ASHL #2,R1,R1\n ASHL #3,R1,R1\n ASHL #2,R5,R6\n HALT', {
+      engine: 'jit-eager',
+    });
+    expect(addTemplate).toHaveBeenCalledTimes(3);
+    addTemplate.mockRestore();
+  });
+
+  it('compiles threaded code once, wherever a run stops', () => {
+    const random = new Random(1);
+    const words = ['INCL R0', 'ADDL2 R0,R1', 'XORL2 R1,R2', 'ROTL #1,R2,R2', 'MOVAB THREAD,R11'];
+    const { statistics } = compareWithInterpreter(
+      `
+        MOVAB THREAD,R11
+        JMP @(R11)+
+        ${words.map((word, at) => `W${at}: ${word}\n JMP @(R11)+`).join('\n')}
+THREAD: .ADDRESS ${words.map((_, at) => `W${at}`).join()}`,
+      { engine: 'jit', instructions: 400_000, slice: () => 1 + random.below(5000) },
+    );
+    expect(statistics.compiledRegions).toBe(1);
+    expect(statistics.executedInstructions).toBeGreaterThan(300_000);
   });
 
   it('says which instructions it left to the interpreter', () => {

@@ -41,8 +41,8 @@ const TICK_INSTRUCTIONS = 1 << 16;
 /** A warm site is compiled if it has run within this last share of the program's time. */
 const RECENT_SHARE = 1 / 4;
 
-/** Compiled code has run less than this share of what the interpreters have, in a program whose profile is flat. */
-const FLAT_COMPILED_SHARE = 1 / 2;
+/** The profile is not flat once compiled code has run this many times as much as the interpreters have. */
+const FLAT_COMPILED_RATIO = 3;
 
 /** Shares a program among compiled regions, the fast interpreter and the reference interpreter. */
 export class Tiers {
@@ -123,12 +123,12 @@ export class Tiers {
     return this.#counters.interpretedInstructions + this.#slowWork;
   }
 
-  /** Advances the profile's clock, and looks out for a flat profile, of which compiled code has had little. */
+  /** Advances the profile's clock, and looks out for a flat profile. */
   #tick(): void {
     const { executedInstructions } = this.#counters;
     const interpreted = this.#interpretedWork;
     const busySites = this.#sites.tick(1 + (executedInstructions + interpreted) / TICK_INSTRUCTIONS);
-    if (busySites >= FLAT_PROFILE_SITES && executedInstructions < interpreted * FLAT_COMPILED_SHARE) this.#sites.beginDecoding();
+    if (busySites >= FLAT_PROFILE_SITES && executedInstructions < interpreted * FLAT_COMPILED_RATIO) this.#sites.beginDecoding();
   }
 
   /** Finds or makes a region for PC, or else lets it be interpreted for a while. */

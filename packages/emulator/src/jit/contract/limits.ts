@@ -18,7 +18,7 @@ export const MIN_LIKELY_RUNS = 16;
  * A program has a flat profile if the fast interpreter runs this many sites in one tick of its clock, each of which has run
  * often enough to be familiar. Only then are blocks decoded: other programs gain more by compiling.
  */
-export const FLAT_PROFILE_SITES = 2048;
+export const FLAT_PROFILE_SITES = 3072;
 export const FAMILIAR_RUNS = 8;
 /** There a block is decoded when it has run this often. */
 export const RUNS_BEFORE_DECODING = 16;
