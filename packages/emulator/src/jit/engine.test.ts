@@ -89,9 +89,12 @@ TURN:   .REPEAT 120
 
   it('asks once for the template of instructions that have one shape', () => {
     const addTemplate = vi.spyOn(TemplateStore.prototype, 'addTemplate');
-    compareWithInterpreter('ADDL2 R1,R2\n ADDL2 R3,R4\n ASHL #2,R1,R1\n ASHL #3,R1,R1\n ASHL #2,R5,R6\n HALT', {
-      engine: 'jit-eager',
-    });
+    compareWithInterpreter(
+      'ADDL2 R1,R2\n ADDL2 R3,R4\n ASHL #2,R1,R1\n ASHL #3,R1,R1\n ASHL #2,R5,R6\n HALT',
+      {
+        engine: 'jit-eager',
+      },
+    );
     expect(addTemplate).toHaveBeenCalledTimes(3);
     addTemplate.mockRestore();
   });

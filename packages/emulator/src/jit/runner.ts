@@ -67,7 +67,11 @@ export class Runner {
     const cpu = this.#cpu;
     const { context, scatterMask, table } = cpu.memory;
     const { instructionCount } = cpu;
-    const fuel = Math.min(cpu.budget, MAX_FUEL, Math.max(MIN_FUEL, Math.floor(instructionCount * FUEL_SHARE)));
+    const fuel = Math.min(
+      cpu.budget,
+      MAX_FUEL,
+      Math.max(MIN_FUEL, Math.floor(instructionCount * FUEL_SHARE)),
+    );
     this.#reserve = cpu.budget - fuel;
     this.#abandonedFuel = -1;
     cells[TABLE_OFFSET >> 2] = table - tableOf(0);

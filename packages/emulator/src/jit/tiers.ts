@@ -128,7 +128,8 @@ export class Tiers {
     const { executedInstructions } = this.#counters;
     const interpreted = this.#interpretedWork;
     const busySites = this.#sites.tick(1 + (executedInstructions + interpreted) / TICK_INSTRUCTIONS);
-    if (busySites >= FLAT_PROFILE_SITES && executedInstructions < interpreted * FLAT_COMPILED_RATIO) this.#sites.beginDecoding();
+    if (busySites >= FLAT_PROFILE_SITES && executedInstructions < interpreted * FLAT_COMPILED_RATIO)
+      this.#sites.beginDecoding();
   }
 
   /** Finds or makes a region for PC, or else lets it be interpreted for a while. */

@@ -70,7 +70,10 @@ const WASM_PAGE_BYTES = 0x10000;
 export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> {
   const { imports = [], functions, data } = module;
   const out = new Encoder(
-    functions.reduce((sum, { bytes }) => sum + bytes.length + BYTES_PER_ITEM, (imports.length + 4) * BYTES_PER_ITEM),
+    functions.reduce(
+      (sum, { bytes }) => sum + bytes.length + BYTES_PER_ITEM,
+      (imports.length + 4) * BYTES_PER_ITEM,
+    ),
   );
   const section = (id: number, write: () => void): void => {
     out.byte(id);

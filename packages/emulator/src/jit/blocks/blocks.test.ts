@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import type { Machine } from '../..';
+import { ProcessorRegister } from '../../architecture/processor-register';
 import {
+  BLOCK_TABLE_BYTES,
+  BLOCK_TABLE_OFFSET,
   BLOCKS_BYTES,
   BLOCKS_OFFSET,
   SITE_HEADS_BYTES,
@@ -11,11 +15,23 @@ import { cellsOf, createMachine } from '../../testing/machines';
 import { BLOCKS_USED_OFFSET, SITES_USED_OFFSET } from '../contract/core-cells';
 import { FLAT_PROFILE_SITES, HOT_RUNS } from '../contract/limits';
 import { SITE_BLOCK, SITE_BYTES } from '../contract/site';
-import { boot, build, compareWithInterpreter, MEMORY_BYTES, ORIGIN, SCRATCH, type Comparison } from '../testing/programs';
+import {
+  boot,
+  build,
+  compareWithInterpreter,
+  MEMORY_BYTES,
+  ORIGIN,
+  PAGE_TABLE,
+  SCRATCH,
+  type Comparison,
+} from '../testing/programs';
 import { Random } from '../testing/random';
 import { tangle } from '../testing/tangle';
-import { BLOCK_IS_WHOLE, BLOCK_SHIFT } from './layout';
+import { BLOCK_IS_WHOLE, BLOCK_SHIFT, FIRST_BLOCK } from './layout';
 import { decodedOpcodes } from './repertoire';
+
+/** The first use of a page is left to the reference interpreter. */
+const WARM_UP = `MOVL #${SCRATCH},R1\n ADDB2 #0,(R1)\n CLRL (SP)\n BRB BEGIN\nBEGIN:`;
 
 function decode(text: string, options: Comparison = {}) {
   return compareWithInterpreter(text, { engine: 'jit-decoding', ...options });
@@ -29,15 +45,20 @@ TURN:   ${statements.join('\n')}
         ACBL #1,#-1,R11,TURN
         HALT
         ${rest}`);
-  const cells = new DataView(machine.registers.buffer);
-  const sites = cells.getInt32(SITES_USED_OFFSET, true) / SITE_BYTES;
-  const unfinished = Array.from({ length: sites }, (_, at) => SITES_OFFSET + at * SITE_BYTES).filter(
-    (site) => {
-      const block = BLOCKS_OFFSET + (cells.getUint16(site + SITE_BLOCK, true) << BLOCK_SHIFT);
-      return cells.getInt32(site, true) > ORIGIN && cells.getUint8(block + BLOCK_IS_WHOLE) === 0;
-    },
+  const bytes = new Uint8Array(machine.registers.buffer);
+  const unfinished = blocksOf(machine).filter(
+    ({ address, block }) => address > ORIGIN && bytes[BLOCKS_OFFSET + block + BLOCK_IS_WHOLE] === 0,
   );
-  expect(unfinished.map((site) => cells.getInt32(site, true))).toEqual([machine.registers[15] - 1]);
+  expect(unfinished.map(({ address }) => address)).toEqual([machine.registers[15] - 1]);
+}
+
+/** The address of each site, and the block that it names. */
+function blocksOf(machine: Machine) {
+  const view = new DataView(machine.registers.buffer);
+  return Array.from({ length: view.getInt32(SITES_USED_OFFSET, true) / SITE_BYTES }, (_, at) => ({
+    address: view.getInt32(SITES_OFFSET + at * SITE_BYTES, true),
+    block: view.getUint16(SITES_OFFSET + at * SITE_BYTES + SITE_BLOCK, true) << BLOCK_SHIFT,
+  }));
 }
 
 describe('decoded blocks', () => {
@@ -105,11 +126,11 @@ describe('decoded blocks', () => {
     'MOVQ #^X123456789,R2',
   ])('keep the order of the effects of %s', (statement) => {
     const data = Uint8Array.from({ length: 64 }, (_, at) => at);
-    decode(`MOVL #${SCRATCH},R1\n ${statement}\n HALT`, { data });
+    decode(`${WARM_UP} ${statement}\n HALT`, { data });
   });
 
   it('leave no step behind when an instruction faults', () => {
-    const { machine } = decode(`MOVL #${SCRATCH},R1\n INCL R0\n ADDL3 (R1)+,(R1)+,@#${MEMORY_BYTES}`);
+    const { machine } = decode(`${WARM_UP} INCL R0\n ADDL3 (R1)+,(R1)+,@#${MEMORY_BYTES}`);
     expect([...machine.registers.subarray(0, 2)]).toEqual([1, SCRATCH]);
   });
 
@@ -138,6 +159,23 @@ NEXT:   ADDL2 #20,R0
         SOBGTR R11,TURN
         HALT`);
     expect(machine.registers[0]).toBe(statements.startsWith('INCB') ? 20 * 20 + 210 : 210);
+  });
+
+  it('see a change to their last byte, by a store that goes on beyond it', () => {
+    const { machine } = decode(`
+        MOVL #20,R11
+        MOVW LAST+2,R2
+TURN:   BICB3 #^C1,R11,R3
+        ADDB3 #^X50,R3,R2       ; R0 or R1
+        BRB 1$
+1$:     MOVW R2,B^LAST+2
+        .REPEAT 25
+        NOP
+        .ENDR
+LAST:   ADDL2 #1,R0
+        SOBGTR R11,TURN
+        HALT`);
+    expect([...machine.registers.subarray(0, 2)]).toEqual([10, 10]);
   });
 
   it.each([
@@ -188,6 +226,30 @@ COUNT:  .BYTE 0`);
     expect(machine.registers[0]).toBe(42 * 0x01020307);
   });
 
+  it('follow the second of their pages to another frame', () => {
+    const { machine } = decode(
+      `
+START:  MOVL #6,R11
+        CMPB SPLIT,SPLIT+2
+1$:     BSBW SPLIT
+        CMPL R11,#4
+        BNEQ 2$
+        INCL @#${PAGE_TABLE}+<${ORIGIN + 512}/128>
+        MTPR #${ORIGIN + 512},#${ProcessorRegister.TBIS}
+2$:     SOBGTR R11,1$
+        HALT
+        .BLKB 510-<.-START>
+SPLIT:  INCL R0
+        INCL R1
+        RSB
+        .BLKB 509
+        INCL R2
+        RSB`,
+      { mapped: true },
+    );
+    expect([...machine.registers.subarray(0, 3)]).toEqual([6, 3, 3]);
+  });
+
   it('start afresh when there is no more room', () => {
     // INCL R0, and BRB over a byte. Each takes 128 bytes when decoded.
     const block = [0xd6, 0x50, 0x11, 1, 0];
@@ -197,12 +259,24 @@ COUNT:  .BYTE 0`);
       0,
       Uint8Array.from({ length: blocks * block.length }, (_, at) => block[at % block.length]),
     );
-    for (let turn = 1; turn <= 3; turn++) {
+    const cells = cellsOf(machine);
+    // What is left of earlier blocks may be anything.
+    cells.fill(
+      -1,
+      (BLOCKS_OFFSET + (FIRST_BLOCK << BLOCK_SHIFT) + 128) >> 2,
+      (BLOCKS_OFFSET + BLOCKS_BYTES) >> 2,
+    );
+    for (let turn = 1; turn <= 2; turn++) {
       machine.registers[15] = 0;
       expect(machine.run()).toEqual({ reason: 'halt', instructions: 2 * blocks + 1 });
       expect(machine.registers[0]).toBe(turn * blocks);
     }
-    expect(cellsOf(machine)[BLOCKS_USED_OFFSET >> 2]).toBeLessThan(BLOCKS_BYTES / 2);
+    const end = (FIRST_BLOCK << BLOCK_SHIFT) + cells[BLOCKS_USED_OFFSET >> 2];
+    const table = cells.subarray(BLOCK_TABLE_OFFSET >> 2, (BLOCK_TABLE_OFFSET + BLOCK_TABLE_BYTES) >> 2);
+    expect(end).toBeLessThan(BLOCKS_BYTES / 2);
+    expect([...table, ...blocksOf(machine).map(({ block }) => block)].some((block) => block >= end)).toBe(
+      false,
+    );
   });
 
   it('serve a program with a flat profile, and the short leaf that it keeps calling', () => {

@@ -10,7 +10,7 @@ export const MEMORY_BYTES = 0x40000;
 /** Programs may use the memory from here to the stack as they like. */
 export const SCRATCH = 0x10000;
 const PAGE = 512;
-const PAGE_TABLE = SCRATCH - 0x800;
+export const PAGE_TABLE = SCRATCH - 0x800;
 const STACK = MEMORY_BYTES - 0x100;
 /** Every exception leads to the HALT at this address plus its vector. */
 export const HANDLERS = 0x400;
