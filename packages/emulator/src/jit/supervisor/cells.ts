@@ -10,8 +10,10 @@ export const FAULT_ADDRESS_OFFSET = SUPERVISOR_CELLS_OFFSET + 12;
 
 /** Counts the slow paths since one was reported. */
 export const SLOW_PATHS_OFFSET = SUPERVISOR_CELLS_OFFSET + 16;
+/** Counts those that have each come soon after the last. */
+export const STREAK_OFFSET = SUPERVISOR_CELLS_OFFSET + 20;
 
-const REGISTERS = SUPERVISOR_CELLS_OFFSET + 20;
+const REGISTERS = SUPERVISOR_CELLS_OFFSET + 24;
 /** By operand: its value, if it is read and no longer than a longword; or its address, if that is what it is. */
 export const VALUES_OFFSET = REGISTERS + 4 * REGISTER_COUNT;
 

@@ -9,7 +9,7 @@ import {
   i32,
   Label,
   Locals,
-  loop,
+  loop, minUnsigned,
   ret,
   select,
   set,
@@ -31,7 +31,7 @@ import { hasRequestAbove, levelOf, loadCell, type InterruptCheck } from '../inst
 import { forRegisters, moveTo } from '../instructions/system';
 import { increment } from '../kernels/kernel';
 import type { ModuleWriter } from '../module/module-writer';
-import { hasOutcome, Outcome, SLOW_PATHS_OFFSET, VALUES_OFFSET } from './cells';
+import { hasOutcome, Outcome, SLOW_PATHS_OFFSET, STREAK_OFFSET, VALUES_OFFSET } from './cells';
 import { defineExamine } from './examine';
 import { defineTakeFault, defineTakeInterrupt } from './exceptions';
 import { definePaging, type Paging } from './paging';
@@ -50,6 +50,8 @@ const MAX_ATTEMPTS = 4;
  */
 const RARE_SLOW_PATH_INSTRUCTIONS = 256;
 const SLOW_PATHS_TO_A_REPORT = 16;
+/** A loop that passes the end of a page fails a few times running. After this many, each is counted. */
+const LONG_STREAK = 5;
 
 /**
  * Writes `Core.supervise`, given the index of the dispatcher. It takes over whenever that stops for an instruction, so no
@@ -86,11 +88,14 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
     brIf(done, i32.or(i32.eqz(fuel), i32.eq(attempts, MAX_ATTEMPTS))),
     i32.store(MID_BLOCK_OFFSET, 0),
   ];
+  const streak = i32.load(STREAK_OFFSET);
+  const isSoonAgain = i32.ltU(i32.sub(atSlowPath, fuel), RARE_SLOW_PATH_INSTRUCTIONS);
   // With so little fuel the dispatcher starts no region, if there is one at PC.
   const interpretOrReport = [
     set(terms, i32.load(TERMS_OFFSET)),
     brIf(done, i32.or(endedAs(Ending.instruction), i32.and(terms, Terms.regionsOnly))),
-    brIf(done, i32.ltU(i32.sub(atSlowPath, fuel), RARE_SLOW_PATH_INSTRUCTIONS)),
+    i32.store(STREAK_OFFSET, select(isSoonAgain, minUnsigned(i32.add(streak, 1), LONG_STREAK), 0)),
+    brIf(done, i32.eq(streak, LONG_STREAK)),
     set(atSlowPath, fuel),
     i32.store(
       SLOW_PATHS_OFFSET,
