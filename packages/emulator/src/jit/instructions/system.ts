@@ -18,7 +18,7 @@ import { PSL_OFFSET } from '../../state/layout';
 import { i32, select, type Code } from '../../wasm';
 import type { Builder } from '../emit/builder';
 import { logicalCodes } from '../emit/condition-codes';
-import { unsignedValue, type Operand } from '../emit/operands';
+import { zeroExtend, type Operand } from '../emit/operands';
 import type { Emit, Emitters, PartialEmitter } from './emitter';
 import { flushPage } from './flush-page';
 import { move } from './logical';
@@ -46,8 +46,8 @@ export function systemEmitters(): Emitters {
     MTPR: privileged(1, [IPL, SIRR, PCBB, TBIS, ...OUTER_STACKS], (b, register, { value }) =>
       moveTo(b, register, value, bailIfInterrupted),
     ),
-    PROBER: probe(READ_TAG),
-    PROBEW: probe(WRITE_TAG),
+    PROBER: probeByTable(READ_TAG),
+    PROBEW: probeByTable(WRITE_TAG),
   };
 }
 
@@ -110,14 +110,28 @@ export function moveTo(b: Builder, register: number, value: Code, checkInterrupt
   b.setCodes(logicalCodes(value));
 }
 
+/** PROBER and PROBEW. `isAccessible` gives 1 or 0 for an address in a mode, or bails out. */
+export function probe(
+  b: Builder,
+  [mode, length, first]: readonly Code[],
+  isAccessible: (address: Code, mode: Code) => Code,
+): void {
+  const asked = b.value(i32.and(mode, MODE_MASK));
+  const previous = b.value(pslField(PSL_PREVIOUS_MODE_SHIFT, MODE_MASK));
+  const probed = b.value(select(i32.gtU(asked, previous), asked, previous));
+  const last = b.value(i32.sub(i32.add(first, zeroExtend(length, 2)), 1));
+  b.setCodes(logicalCodes(b.value(i32.and(isAccessible(first, probed), isAccessible(last, probed)))));
+}
+
 /** Bails out unless the probed mode's translation table admits both ends. */
-function probe(tag: number): Emit {
-  return (b, [mode, length, { value: first }]) => {
-    const asked = b.value(i32.and(mode.value, MODE_MASK));
-    const previous = b.value(pslField(PSL_PREVIOUS_MODE_SHIFT, MODE_MASK));
-    const table = tableFor(b, select(i32.gtU(asked, previous), asked, previous));
-    for (const address of [first, b.value(i32.sub(i32.add(first, unsignedValue(length)), 1))])
-      entryAdmitting(b, table, address, 1, tag);
-    b.setCodes(logicalCodes(1));
-  };
+function probeByTable(tag: number): Emit {
+  return (b, operands) =>
+    probe(
+      b,
+      operands.map(({ value }) => value),
+      (address, mode) => {
+        entryAdmitting(b, tableFor(b, mode), address, 1, tag);
+        return 1;
+      },
+    );
 }

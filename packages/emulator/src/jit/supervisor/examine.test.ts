@@ -31,10 +31,10 @@ const STATES = [
   READ_ONLY,
   VALID | protection(2) | MODIFIED,
 ];
-/** The moves have more to them, and come more often. */
+/** The moves and probes have more to them, and come more often. */
 const OPCODES = scalarOpcodes()
-  .filter(({ length, group }) => length === 1 && group !== 'system')
-  .flatMap((opcode) => Array.from({ length: opcode.name.startsWith('MOVC') ? 15 : 1 }, () => opcode));
+  .filter(({ length, group, name }) => length === 1 && (group !== 'system' || name.startsWith('PROBE')))
+  .flatMap((opcode) => Array.from({ length: /MOVC|PROBE/.test(opcode.name) ? 15 : 1 }, () => opcode));
 
 const bytesOf = (longword: number) => [0, 8, 16, 24].map((shift) => (longword >> shift) & 0xff);
 
@@ -160,6 +160,26 @@ describe('the supervisor', () => {
     rig.mapPage(DATA + 512, USER_WRITE);
     expect(rig.runToHandler().frame.slice(0, 2)).toEqual([4, DATA + 512]);
     expect(rig.load(rig.entryFor(DATA)) & MODIFIED).toBe(0);
+  });
+
+  it('probes pages that are not in the buffer without the interpreter', () => {
+    const probes = [
+      'R #0,#4,@#DATA',
+      'W #0,#4,@#DATA',
+      'R #3,#4,@#DATA',
+      'W #0,#513,@#DATA-512',
+      'W #0,#512,@#DATA-512',
+    ];
+    const rig = new Rig(probes.map((text, at) => `PROBE${text}\nMOVPSL R${at}`).join('\n'), {
+      engine: 'jit',
+    }).enableMapping();
+    // Kernel read, and not valid.
+    rig.mapPage(DATA, protection(3));
+    const inWebAssembly = () =>
+      rig.machine.statistics!.executedInstructions + rig.machine.statistics!.interpretedInstructions;
+    const before = inWebAssembly();
+    rig.run({ maxInstructions: 10 });
+    expect([...rig.registers.slice(0, 5), inWebAssembly() - before]).toEqual([0, 4, 4, 4, 0, 10]);
   });
 
   it('notices a frame that a fault pushes over compiled code', () => {

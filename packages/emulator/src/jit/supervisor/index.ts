@@ -1,6 +1,5 @@
 import { PC } from '@vaxkit/isa';
 import { ProcessorRegister } from '../../architecture/processor-register';
-import { DEVICE_REQUESTS } from '../../privileged/system-registers';
 import {
   block,
   br,
@@ -11,7 +10,6 @@ import {
   Locals,
   loop,
   minUnsigned,
-  ret,
   select,
   set,
   when,
@@ -26,21 +24,16 @@ import {
   TERMS_OFFSET,
 } from '../contract/core-cells';
 import { DISPATCH, Ending, Terms } from '../contract/dispatch';
-import type { Builder } from '../emit/builder';
-import { returnFromException } from '../instructions/mode-change';
-import { hasRequestAbove, levelOf, loadCell, type InterruptCheck } from '../instructions/privileged-state';
-import { forRegisters, moveTo } from '../instructions/system';
+import { hasRequestAbove, levelOf, loadCell } from '../instructions/privileged-state';
 import { increment } from '../kernels/kernel';
 import type { ModuleWriter } from '../module/module-writer';
-import { hasOutcome, Outcome, SLOW_PATHS_OFFSET, STREAK_OFFSET, VALUES_OFFSET } from './cells';
+import { hasOutcome, Outcome, SLOW_PATHS_OFFSET, STREAK_OFFSET } from './cells';
 import { defineExamine } from './examine';
 import { defineTakeFault, defineTakeInterrupt } from './exceptions';
-import { definePaging, type Paging } from './paging';
-import { loadProcessContext, saveProcessContext } from './process-context';
-import { defineOperation, defineRoutine, type Routine } from './routine';
+import { defineExecute } from './instructions';
+import { definePaging } from './paging';
 
-const { IPL, SIRR, SISR } = ProcessorRegister;
-const [REI, LDPCTX, SVPCTX, MTPR] = [0x02, 0x06, 0x07, 0xda];
+const { SISR } = ProcessorRegister;
 
 /** Translations may evict one another, or an instruction may want more pages than are anticipated. */
 const MAX_ATTEMPTS = 4;
@@ -138,29 +131,4 @@ export function writeSupervisor(module: ModuleWriter, dispatcher: number): void 
     i32.xor(fuel, -1),
   ];
   module.addFunction(locals, body, 'supervise');
-}
-
-/** Takes the opcode of an instruction that has been examined. Runs it and gives 1, if it switches process or lets in a software interrupt. */
-function defineExecute(module: ModuleWriter, paging: Paging): Routine {
-  const checkDevices: InterruptCheck = (b, _, level) =>
-    b.bailIf(hasRequestAbove(loadCell(DEVICE_REQUESTS), level));
-  const moveToRegister =
-    (register: number) =>
-    (b: Builder): void => {
-      const [value, number] = [0, 4].map((offset) => b.value(i32.load(VALUES_OFFSET + offset)));
-      forRegisters(b, number, [register], () => moveTo(b, register, value, checkDevices));
-    };
-  const instructions: [number, (b: Builder) => void][] = [
-    [REI, (b) => returnFromException(b, checkDevices)],
-    [LDPCTX, (b) => loadProcessContext(b, paging)],
-    [SVPCTX, saveProcessContext],
-    [MTPR, moveToRegister(IPL)],
-    [MTPR, moveToRegister(SIRR)],
-  ];
-  return defineRoutine(module, 1, 1, ([opcode]) => [
-    instructions.map(([code, write]) =>
-      when(i32.eq(opcode, code), when(defineOperation(module, write)(), ret(1))),
-    ),
-    0,
-  ]);
 }

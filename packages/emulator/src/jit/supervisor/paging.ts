@@ -39,6 +39,8 @@ export interface Paging {
   readonly demand: Routine;
   /** Takes an address and a mode that may be about to use it. Admits its page, if that changes nothing else. */
   readonly anticipate: Routine;
+  /** Takes the same as `demand`, and gives 1 or 0 as PROBE would; or -1 if only the reference interpreter can tell. */
+  readonly probe: Routine;
   readonly resume: Residents['resume'];
   /** Code that forgets the translations and the compiled code of P0 and P1 space. */
   readonly flushProcess: Code;
@@ -97,5 +99,18 @@ export function definePaging(module: ModuleWriter): Paging {
     ];
   });
 
-  return { demand, anticipate, resume, flushProcess: [defineFlushProcess(module)(), suspend(PROCESS_SPACE)] };
+  const probe = defineRoutine(module, 3, 1, ([address, mode, writes, place, spare]) => [
+    anticipate(address, mode),
+    when(isAdmitted(address, mode, select(writes, WRITE_TAG, READ_TAG)), ret(1)),
+    locateEntry(address, place, spare, ret(-1)),
+    allowsAccess(loadPhysical(place), writes, mode),
+  ]);
+
+  return {
+    demand,
+    anticipate,
+    probe,
+    resume,
+    flushProcess: [defineFlushProcess(module)(), suspend(PROCESS_SPACE)],
+  };
 }
