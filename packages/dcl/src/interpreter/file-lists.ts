@@ -34,7 +34,7 @@ export function listedFile(dcl: Interpreter, request: NameRequest, facility: str
   const { primary, defaults = '' } = request;
   const mayHaveMoved = withoutPlace(defaults) !== defaults;
   const found = mayHaveMoved
-    ? files.findAny([request, { primary, defaults: withoutPlace(defaults) }])
+    ? files.findNamed([request, { primary, defaults: withoutPlace(defaults) }])
     : undefined;
   return found ?? files.input(request, facility, () => adviceOnPlace(dcl, request));
 }

@@ -115,9 +115,17 @@ export class Files {
     return undefined;
   }
 
-  /** Ends the command with a message if there is no such file. */
+  /** As `findAny`, for a command that takes no wildcards. */
+  findNamed(requests: readonly NameRequest[]): FoundFile | undefined {
+    return this.findAny(requests.filter((request) => !this.tryParse(request)?.isWild));
+  }
+
+  /** Ends the command with a message if there is no such file, or if the name has a wildcard. */
   input(request: NameRequest, facility: string, advise?: () => string | undefined): FoundFile {
-    const file = attempt(() => this.search(request).at(0) ?? fail(RMS.FNF));
+    const file = attempt(() => {
+      const first = this.search(request).at(0) ?? fail(RMS.FNF);
+      return this.parse(request).isWild ? fail(RMS.WLD) : first;
+    });
     if (file instanceof Failure) throw this.openError(facility, 'input', request, file, advise?.());
     return file;
   }

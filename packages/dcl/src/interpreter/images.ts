@@ -81,7 +81,7 @@ function findImage({ files }: Interpreter, primary: string, home = ''): FoundFil
   const request = { primary, defaults: `${home}.EXE` };
   const { name, type, hasDevice } = files.parse(request);
   const others = [{ primary, defaults: '.EXE' }, ...(hasDevice ? [] : [{ primary: name + type }])];
-  const found = files.findAny([request, ...others]);
+  const found = files.findNamed([request, ...others]);
   if (found) return found;
   throw new Complaint(
     CLI_STATUS.IMAGEFNF,

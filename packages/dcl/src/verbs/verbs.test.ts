@@ -223,6 +223,7 @@ describe('DIFFERENCES', () => {
   it.each([
     ['diff a.txt', '<F-NOLOWVER>'],
     ['diff a.txt none', '<E-OPENIN>'],
+    ['diff *.txt b', '<E-OPENIN>'],
     ['diff/match=0 a.txt b', '<F-BADVALUE>'],
   ])('%s', check);
 });

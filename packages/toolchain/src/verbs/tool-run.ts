@@ -130,7 +130,7 @@ export class ToolRun {
       types.map((type) => ({ primary: name.trim(), defaults: place + type })),
     );
     const isWellFormed = requests.length > 0 && files.tryParse(requests[0]) !== undefined;
-    const file = files.findAny(requests) ?? (isWellFormed ? this.#withoutDevice(requests[0]) : undefined);
+    const file = files.findNamed(requests) ?? (isWellFormed ? this.#withoutDevice(requests[0]) : undefined);
     if (file) this.#byName.set(file.shown, file);
     return file?.shown;
   }

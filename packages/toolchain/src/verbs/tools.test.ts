@@ -78,6 +78,8 @@ it("a program's failure is shown with its own message, and is the final status",
 
 it.each([
   ['macro bad', /^bad\.mar:1:\d+: error: .*\[MACRO-E-/, ''],
+  ['@*.com', /invalid wildcard operation/, ''],
+  [`${VALUE} | link main,value | run *.exe`, /image file not found/, 'main.exe main.obj value.obj'],
   ['macro none', /^b\.com:1: error: error opening DKA0:\[000000\]NONE\.MAR; as input: file not found/, ''],
   ['macro [-]main', /--root DIR/, ''],
   ['macro/obj=[.none] main', /OPENOUT/, ''],
