@@ -273,6 +273,23 @@ describe('help', () => {
     expect(split(vms.host.output)).toEqual(['COPY', '/LOG', ' Says so.']);
   });
 
+  it('marks every line of a miss for the routine of LBR$GET_HELP', () => {
+    const { vms, lbr } = opened(LBR.C_READ);
+    const seen = vms.space(1);
+    const place = new Uint8Array(Uint32Array.of(seen).buffer);
+    // Sets the bit that the flags number: BBSS @8(AP),@#seen,.+0; MOVL #1,R0; RET
+    lbr(
+      'GET_HELP',
+      0,
+      vms.bytes([0, 0, 0xe2, 0xbc, 8, 0x9f, ...place, 0, 0xd0, 1, 0x50, 4]),
+      0,
+      'COPY',
+      'ZZ',
+    );
+    // A log of VMS 7.1 has 3 for the keys, 1 for the apology and 5 for the other topics.
+    expect(vms.memory.byte(seen)).toBe((1 << 3) | (1 << 1) | (1 << 5));
+  });
+
   it('is about HELP when LBR$GET_HELP has no key', () => {
     const { vms, lbr } = opened(LBR.C_READ);
     lbr('GET_HELP');

@@ -379,6 +379,16 @@ describe('a menu', () => {
     expect([vms.screen.lines(), select(display, '').status]).toEqual([[], SMG_STATUS.INVDIS_ID]);
   });
 
+  it('stays on the screen when it is deleted without being erased', () => {
+    const display = vms.paste(vms.display(2, 10));
+    vms.do('CREATE_MENU', display, choices(['tea', 'milk']), SMG.K_VERTICAL);
+    vms.do('DELETE_MENU', display);
+    expect([vms.screen.lines(), select(display, '').status]).toEqual([
+      [' tea', ' milk'],
+      SMG_STATUS.INVDIS_ID,
+    ]);
+  });
+
   it('scrolls along a row, with its own rendition for the current choice', () => {
     const display = vms.paste(vms.display(3, 16));
     vms.do(

@@ -65,6 +65,10 @@ describe("a display's subprocess", () => {
     vms.do('EXECUTE_COMMAND', display, '$SEVEN 7');
     expect(vms.call('SYS$HIBER')).toBe(SS.NORMAL);
     expect([0, 4, 8].map((offset) => vms.memory.long(copy + offset))).toEqual([display, 77, 7]);
+
+    for (const command of ['$A', '$BB', '$CCC']) vms.do('EXECUTE_COMMAND', display, command);
+    vms.call('LIB$WAIT', vms.longs(0x4080));
+    expect(vms.screen.lines(3)).toEqual(['$A', 'done', '$BB', 'done', '$CCC', 'done']);
   });
 
   it('needs a command interpreter', () => {
