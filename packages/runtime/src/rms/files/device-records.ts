@@ -32,7 +32,7 @@ export function* getFromDevice(
   return {
     text: delivery?.text ?? '',
     status: delivery?.status === SS.NORMAL ? RMS.NORMAL : RMS.EOF,
-    detail: 0,
+    detail: delivery?.sender ?? 0,
   };
 }
 

@@ -1,5 +1,5 @@
 // The services that change directory entries.
-import { NAM, RMS } from '@vaxkit/starlet';
+import { FAB, NAM, RMS } from '@vaxkit/starlet';
 import { Block, FILE_BLOCK, rmsService } from './control-block';
 import { requireClosed } from './file-services';
 import {
@@ -19,9 +19,14 @@ import { findOne, OpenFiles } from '../files/open-files';
 import { expandName, type FileName, hasWildcard, isOnDisk } from '../names/file-name';
 import { type Call, fail, type RoutineTable } from '../../core/routine';
 
-function diskFile(call: Call, fab: Block): Entry {
+/** With `firstOnly`, the later names of a search list are not tried. */
+function diskFile(call: Call, fab: Block, firstOnly = false): Entry {
   requireClosed(fab);
-  const target = existingFile(call, fab);
+  const named = existingFile(call, fab);
+  const target =
+    'path' in named || !firstOnly
+      ? named
+      : [named[0], ...named.filter((name) => name.keepsBlanks).slice(0, 1)];
   const entry = 'path' in target || isOnDisk(target[0]) ? findOne(call, target) : fail(RMS.IOP);
   returnResultant(call, fab, entry.file, entry.path);
   return entry;
@@ -40,7 +45,7 @@ function parsedName(call: Call, nam: Block): FileName {
 }
 
 export const directoryServices: RoutineTable = {
-  SYS$ERASE: rmsService(FILE_BLOCK, (call, fab) => call.part(Disks).erase(diskFile(call, fab))),
+  SYS$ERASE: rmsService(FILE_BLOCK, (call, fab) => call.part(Disks).erase(diskFile(call, fab, true))),
 
   SYS$RENAME: rmsService(FILE_BLOCK, (call, fab) => {
     const newFab = Block.at(call.memory, call.args[3], FILE_BLOCK);
@@ -65,7 +70,8 @@ export const directoryServices: RoutineTable = {
     const name = parsedName(call, nam);
     if (!isOnDisk(name)) fail(RMS.IOP);
     if (hasWildcard(name)) search(call, fab);
-    const entry = (hasWildcard(name) ? identifiedFile(call, nam) : undefined) ?? findOne(call, [name]);
+    const isIdentified = hasWildcard(name) || fab.hasOption(FAB.M_NAM);
+    const entry = (isIdentified ? identifiedFile(call, nam) : undefined) ?? findOne(call, [name]);
     returnResultant(call, fab, entry.file, entry.path);
     call.part(OpenFiles).unname(entry);
   }),

@@ -115,6 +115,7 @@ export function returnResultant(
   const nam = nameBlockOf(fab);
   if (!nam) return;
   storeName(nam, RESULTANT, file);
+  nam.memory.setText(nam.address + NAM.T_DVI, countedDeviceName(file));
   if (!path) return;
   setIdentification(nam, NAM.W_FID, context.part(FileIds).identify({ path, file }));
   setIdentification(nam, NAM.W_DID, context.part(FileIds).identify({ path: parentOf(path), file }));

@@ -31,13 +31,13 @@ function isSequential({ file }: Stream): boolean {
   return (file.disk ?? file).attributes.organization === 'sequential';
 }
 
-function* getFromRecordDevice(call: Call, rab: Block, { file }: Stream): Task<number> {
+function* getFromRecordDevice(call: Call, rab: Block, { file }: Stream, keeps = true): Task<number> {
   const { text, status, detail } = yield* getFromDevice(
     call,
     file,
-    terminalOptions(rab, userBufferSize(rab)),
+    terminalOptions(rab, keeps ? userBufferSize(rab) : file.device.describe().bufferSize),
   );
-  returnRecord(rab, text);
+  if (keeps) returnRecord(rab, text);
   rab.setLong(RAB.L_STV, detail);
   return status;
 }
@@ -130,9 +130,12 @@ export const recordServices: RoutineTable = {
     return stream.records ? read(call, rab, stream, 'get') : getFromRecordDevice(call, rab, stream);
   }),
 
-  SYS$FIND: rmsService(RECORD_BLOCK, (call, rab) =>
-    read(call, rab, streamFor(call, rab, FAB.M_GET, 'records'), 'find'),
-  ),
+  /** A terminal's or a mailbox's record is read and discarded. */
+  SYS$FIND: rmsService(RECORD_BLOCK, (call, rab) => {
+    const stream = streamFor(call, rab, FAB.M_GET, 'records');
+    return stream.records ? read(call, rab, stream, 'find') : getFromRecordDevice(call, rab, stream, false);
+  }),
+
   SYS$PUT: rmsService(RECORD_BLOCK, put),
 
   SYS$UPDATE: rmsService(RECORD_BLOCK, (call, rab) => {
@@ -157,7 +160,9 @@ export const recordServices: RoutineTable = {
 
   SYS$REWIND: rmsService(RECORD_BLOCK, (call, rab) => {
     const stream = streamOf(call, rab);
-    return stream.file.disk ? moveTo(stream, rab, 'start') : RMS.IOP;
+    (stream.file.disk ?? fail(RMS.IOP)).flush();
+    stream.records?.unlock();
+    moveTo(stream, rab, 'start');
   }),
 
   SYS$FLUSH: rmsService(RECORD_BLOCK, (call, rab) => streamOf(call, rab).file.disk?.flush()),

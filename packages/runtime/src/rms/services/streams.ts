@@ -32,6 +32,8 @@ export class Streams {
     const { access, sharing } = accessor;
     if (closers.size > 0 && !(disk && sharing & FAB.M_MSE)) fail(RMS.CCR);
     if (this.#streams.size === MAX_STREAM_ID) fail(RMS.DME);
+    if (disk?.attributes.organization === 'indexed' && rab.hasOption(RAB.M_EOF) && rab.byte(RAB.B_KRF) !== 0)
+      fail(RMS.ROP);
     const blocksOnly = access & FAB.M_BRO ? rab.hasOption(RAB.M_BIO) : (access & FAB.M_BIO) !== 0;
     const mayUseBlocks = blocksOnly || disk?.attributes.organization === 'sequential';
     const records = blocksOnly ? undefined : disk?.connect(takesLocks(accessor));
