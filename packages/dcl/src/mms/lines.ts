@@ -23,7 +23,9 @@ export function* logicalLines(file: string, source: string): Generator<LogicalLi
     let joined = '';
     for (;;) {
       const part = withoutComment(lines[index], isIndented);
-      if (!/[-\\]$/.test(part) || index + 1 === lines.length) {
+      // For DEC's MMS, but not for MMK, a hyphen at the end of a comment continues the line. A comma shows which is meant.
+      const isListCut = !isIndented && part.endsWith(',') && /[-\\]\s*$/.test(lines[index]);
+      if (!(isListCut || /[-\\]$/.test(part)) || index + 1 === lines.length) {
         yield {
           withComment: (joined + lines[index]).trim(),
           text: (joined + part).trim(),
@@ -32,7 +34,7 @@ export function* logicalLines(file: string, source: string): Generator<LogicalLi
         };
         break;
       }
-      joined += part.slice(0, -1);
+      joined += isListCut ? part : part.slice(0, -1);
       lines[++index] = lines[index].replace(/^[ \t]+/, ' ');
     }
   }

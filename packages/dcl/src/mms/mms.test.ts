@@ -16,6 +16,7 @@ describe('macros', () => {
   it.each([
     ['A = 1\nB = $(A)$(C)\nA = 2\nC = 3', '$(a)$(B)', '213'],
     ['A = 1\nB = ${A}\nA = $(A)2', '$(B)', '12'],
+    ['A = 1, # one -\n 2 ! two -\nB = 3', '$(A)/$(B)', '1, 2/3'],
     ['A = 1\nA += ,2\nA ?= 3\nB ?= 4 ! five', '$(A)$(B)$(NONE)', '1,24'],
     ['A = a.c, -\n  b.cc,c.C', '$(A:.c=.obj)', 'a.obj,  b.cc,c.obj'],
     ['A = Xyz xYz xyZ', '$(A::YZ =YZ,)', 'XYZ,xYZ,xyZ'],
