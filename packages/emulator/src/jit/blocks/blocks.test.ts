@@ -280,21 +280,27 @@ SPLIT:  INCL R0
   });
 
   it('serve a program with a flat profile, and the short leaf that it keeps calling', () => {
-    const [turns, calls] = [HOT_RUNS + 100, FLAT_PROFILE_SITES + 100];
+    const [turns, calls] = [2 * HOT_RUNS, FLAT_PROFILE_SITES + 100];
     const program = build(`
         MOVL #${turns},R11
 TURN:   .REPEAT ${calls}
         BSBW LEAF
         .ENDR
+        BSBW LATE
         ACBL #1,#-1,R11,TURN
         HALT
+LATE:   CMPL R11,#200           ; Near the end, this loop is hot
+        BGTR 2$
+        MOVL #50,R1
+1$:     SOBGTR R1,1$
+2$:     RSB
 LEAF:   ADDL2 R11,R0
         RSB`);
     const machine = boot(program, 'jit');
-    expect(machine.run()).toEqual({ reason: 'halt', instructions: turns * (3 * calls + 1) + 2 });
-    expect(machine.registers[0]).toBe((calls * turns * (turns + 1)) / 2);
+    expect(machine.run()).toEqual({ reason: 'halt', instructions: turns * (3 * calls + 5) + 200 * 51 + 2 });
+    expect(machine.registers[0]).toBe(((calls * turns * (turns + 1)) / 2) >>> 0);
     const { compiledInstructions, executedInstructions, interpretedInstructions } = machine.statistics!;
-    expect(compiledInstructions).toBe(2);
+    expect(compiledInstructions).toBeLessThan(10);
     expect(executedInstructions).toBeLessThan(interpretedInstructions / 10);
   });
 });

@@ -8,7 +8,7 @@ export const FIRST_INSTRUCTIONS = 2000;
 /** A block is compiled when it has run this often, and with it those that are warm: that is cheaper than later. */
 export const HOT_RUNS = 1024;
 export const WARM_RUNS = 128;
-/** The more is compiled, the less the rest can matter. So a warm block also needs a run for each so many instructions, up to a bound. */
+/** The more is compiled, the less the rest can matter. So a warm block also needs a run for each so many instructions, up to a bound. Where the profile is flat, it needs that bound. */
 export const INSTRUCTIONS_PER_WARM_RUN = 64;
 export const MAX_WARM_RUNS = 512;
 /** A block that has run this often is compiled with one that leads to it. */
@@ -21,7 +21,7 @@ export const MIN_LIKELY_RUNS = 16;
 export const FLAT_PROFILE_SITES = 3072;
 export const FAMILIAR_RUNS = 8;
 /** There a block is decoded when it has run this often. */
-export const RUNS_BEFORE_DECODING = 16;
+export const RUNS_BEFORE_DECODING = 8;
 /** Its site is told of so many further runs at a time, which it may never make. */
 export const RUNS_IN_ADVANCE = 15;
 /**
@@ -29,7 +29,7 @@ export const RUNS_IN_ADVANCE = 15;
  * were compiled, so it must run this many times as often as another to be warm or hot.
  */
 export const RARE_DISTANCE = 2048;
-export const RARE_RUNS = 16;
+export const RARE_RUNS = 32;
 /** A region with no more instructions than this is a short leaf, if it has no loop or call. */
 export const MAX_LEAF_INSTRUCTIONS = 12;
 

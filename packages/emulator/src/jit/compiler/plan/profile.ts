@@ -1,5 +1,5 @@
 import { SITE_HEADS_OFFSET, SITES_OFFSET } from '../../../state/layout';
-import { SITES_USED_OFFSET } from '../../contract/core-cells';
+import { DECODE_AFTER_OFFSET, SITES_USED_OFFSET } from '../../contract/core-cells';
 import { LACKS_PROFILE, REQUEST_COMPILED } from '../../contract/exchange';
 import {
   INSTRUCTIONS_PER_WARM_RUN,
@@ -46,7 +46,8 @@ export class Profile {
     this.#cells = workspace.cells;
     this.#bytes = workspace.bytes;
     const runs = (workspace.cells[REQUEST_COMPILED] / INSTRUCTIONS_PER_WARM_RUN) | 0;
-    this.#warmRuns = Math.min(Math.max(WARM_RUNS, runs), MAX_WARM_RUNS);
+    const isFlat = workspace.cells[DECODE_AFTER_OFFSET >> 2] !== 0;
+    this.#warmRuns = isFlat ? MAX_WARM_RUNS : Math.min(Math.max(WARM_RUNS, runs), MAX_WARM_RUNS);
   }
 
   /** Sites lie from `SITES_OFFSET` to here as they were first reached, so a routine comes before its loops. */
