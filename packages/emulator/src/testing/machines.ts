@@ -4,7 +4,7 @@ import { FIRST_INSTRUCTIONS } from '../jit/contract/limits';
 
 const BRANCH_TO_SELF = [0x11, 0xfe];
 
-/** `jit-decoding` is `jit` with each block decoded at first sight, as in a large program it is when it keeps running. */
+/** `jit-decoding` is `jit` with each block decoded at first sight, as it is where the profile is flat and it keeps running. */
 export type TestEngine = EngineName | 'jit-decoding';
 
 /** A new machine. On the `jit` engine the fast interpreter runs even its first instruction, as it would a later one. */

@@ -41,8 +41,8 @@ import { Repertoire } from './repertoire';
 /** More than the micro-operations of any block come to. */
 const LONGEST_BLOCK_BYTES = 0x1000;
 
-/** The indexes of the functions that run the blocks of a large program without decoding them each time. */
-export interface BlockFunctions {
+/** The indexes of the functions that run the blocks of a flat profile without decoding them each time. */
+interface BlockFunctions {
   /**
    * Takes a site that has just been counted, the place in the buffer of its code, and the fuel. Returns whether it has a decoded block,
    * which then has credit.

@@ -46,6 +46,8 @@ export const MAX_PROFILED_ADDRESSES = 1 << 18;
 /** A region stops growing at this many instructions, and takes a few more to finish a block. */
 export const MAX_REGION_INSTRUCTIONS = 600;
 export const MAX_OVERRUN_INSTRUCTIONS = 40;
+/** Unless the program is small, it stops at this many. The host optimises a short function sooner, and only if it is busy. */
+export const SHORT_REGION_INSTRUCTIONS = 300;
 /** Branch targets that have never run are added only to a region smaller than this. */
 export const MAX_SPECULATIVE_INSTRUCTIONS = 80;
 

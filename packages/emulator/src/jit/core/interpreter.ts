@@ -17,7 +17,7 @@ import {
   when,
   type Code,
 } from '../../wasm';
-import type { BlockFunctions } from '../blocks';
+import { writeBlockFunctions } from '../blocks';
 import { MISSED_JUMP_OFFSET, registerOffset } from '../contract/cells';
 import { distanceCode, hostCode, slotCode } from '../emit/memory-access';
 import type { ModuleWriter } from '../module/module-writer';
@@ -53,14 +53,9 @@ import type { SiteWriter } from './sites';
  * Writes the fast interpreter's loop, and returns its index. It takes an address, the fuel, and whether that address
  * begins a block. It returns an `Ending` and the fuel, with PC in its cell.
  *
- * It decodes the guest's own bytes each time, unless the block has been decoded once and for all.
+ * It decodes the guest's own bytes each time, unless the block has been decoded: see `blocks`.
  */
-export function writeInterpreter(
-  module: ModuleWriter,
-  handlers: HandlerWriter,
-  sites: SiteWriter,
-  blocks: BlockFunctions,
-): number {
+export function writeInterpreter(module: ModuleWriter, handlers: HandlerWriter, sites: SiteWriter): number {
   const { space } = module;
   const locals = new Locals({ parameters: ['i32', 'i32', 'i32'], results: ['i32', 'i32'] });
   const [address, fuel, beginsBlock] = locals.parameters;
@@ -102,17 +97,6 @@ export function writeInterpreter(
     i32.store(TO_ADDRESS_OFFSET, i32.sub(address, stream)),
     i32.store(LIMIT_OFFSET, i32.add(i32.sub(stream, distance), REACH)),
   ];
-  const runDecoded = when(call(blocks.prepare, site, stream, fuel), [
-    set(result, call(blocks.execute, address, fuel, hasRunDecoded)),
-    set(beginsBlock, NOTHING),
-    when(i32.ne(result, fuel), [
-      set(fuel, result),
-      set(address, i32.load(registerOffset(PC))),
-      set(hasRunDecoded, 1),
-      set(site, 0),
-      br(onwards),
-    ]),
-  ]);
   const runInstructions = loop(nextInstruction, [
     i64.store(STEPS_OFFSET, 0n),
     callHandler(module, handlers, stream, result),
@@ -122,6 +106,19 @@ export function writeInterpreter(
       brIf(nextInstruction, fuel),
       ranOn,
       end(Ending.fuel, current),
+    ]),
+  ]);
+  // Their tables must come after those of the handlers.
+  const blocks = writeBlockFunctions(module, handlers.tables);
+  const runDecoded = when(call(blocks.prepare, site, stream, fuel), [
+    set(result, call(blocks.execute, address, fuel, hasRunDecoded)),
+    set(beginsBlock, NOTHING),
+    when(i32.ne(result, fuel), [
+      set(fuel, result),
+      set(address, i32.load(registerOffset(PC))),
+      set(hasRunDecoded, 1),
+      set(site, 0),
+      br(onwards),
     ]),
   ]);
   const afterTransfer = [

@@ -1,6 +1,5 @@
 import { GUEST_MEMORY_OFFSET, SPECIFIER_TABLES_OFFSET } from '../../state/layout';
 import { ModuleWriter } from '../module/module-writer';
-import { writeBlockFunctions } from '../blocks';
 import { anySpace } from '../contract/context';
 import { writeSupervisor } from '../supervisor';
 import { declareRegionType, writeDispatcher } from './dispatcher';
@@ -23,11 +22,7 @@ function writeCore(): Uint8Array<ArrayBuffer> {
   const regionType = declareRegionType(module);
   const sites = new SiteWriter(module);
   const handlers = new HandlerWriter(module);
-  const blocks = writeBlockFunctions(module, handlers.tables);
-  writeSupervisor(
-    module,
-    writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites, blocks)),
-  );
+  writeSupervisor(module, writeDispatcher(module, regionType, writeInterpreter(module, handlers, sites)));
   const data = { offset: SPECIFIER_TABLES_OFFSET, bytes: handlers.tables.bytes };
   return module.encode({ memoryBytes: GUEST_MEMORY_OFFSET, importsTable: true, data });
 }

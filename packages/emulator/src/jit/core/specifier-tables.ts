@@ -5,6 +5,7 @@ import { registerOffset } from '../contract/cells';
 
 const SPECIFIERS = 0x100;
 const ELSEWHERE = -1;
+const MAX_PLACE = 0x7fff;
 
 /**
  * Tables of words, by specifier, that say where in the state's buffer an operand lies: in a register's cell, or among
@@ -27,6 +28,8 @@ export class SpecifierTables {
     if (operand.access === 'read') {
       const stride = Math.max(operand.size, 4);
       const values = this.#place(literalWords(operand, stride));
+      if (values + MAX_SHORT_LITERAL * stride > MAX_PLACE)
+        throw new Error('A table cannot name the place of a literal');
       for (let literal = 0; literal <= MAX_SHORT_LITERAL; literal++)
         entries[literal] = values + literal * stride;
     }

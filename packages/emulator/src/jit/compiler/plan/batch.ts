@@ -8,11 +8,7 @@ import {
   REQUEST_SINCE,
   REQUEST_SPACE,
 } from '../../contract/exchange';
-import {
-  MAX_BATCH_WEIGHT,
-  MAX_SPECULATIVE_INSTRUCTIONS,
-  SMALL_PROGRAM_INSTRUCTIONS,
-} from '../../contract/limits';
+import { MAX_BATCH_WEIGHT, SMALL_PROGRAM_INSTRUCTIONS } from '../../contract/limits';
 import { SITE_BYTES } from '../../contract/site';
 import { UNKNOWN_MASK } from '../../contract/template';
 import { TRAP_ENABLES } from '../../contract/trap-enables';
@@ -79,12 +75,8 @@ export class Batch {
     const coverage = this.coverage;
     if (coverage.regionSizeAt(address, enables) > 0) return;
     const plan = new Plan(enables);
-    // Guesses speed up a small program. In a large one they cost more in compile time and in the host's caches.
     const isSmall = cells[REQUEST_COMPILED] + coverage.instructionCount < SMALL_PROGRAM_INSTRUCTIONS;
-    new Discovery(plan, this.#decoder, this.#profile, coverage).run(
-      address,
-      isSmall ? MAX_SPECULATIVE_INSTRUCTIONS : 0,
-    );
+    new Discovery(plan, this.#decoder, this.#profile, coverage).run(address, isSmall);
     if (plan.steps.length === 0) return;
     if (isExact) plan.entries.push(plan.steps[0]);
     if (plan.frameMask === UNKNOWN_MASK && address === cells[REQUEST_ADDRESS])

@@ -1,5 +1,10 @@
 import { NO_TRANSFER, PROCEDURE_RETURN } from '../../contract/form';
-import { MAX_OVERRUN_INSTRUCTIONS, MAX_REGION_INSTRUCTIONS } from '../../contract/limits';
+import {
+  MAX_OVERRUN_INSTRUCTIONS,
+  MAX_REGION_INSTRUCTIONS,
+  MAX_SPECULATIVE_INSTRUCTIONS,
+  SHORT_REGION_INSTRUCTIONS,
+} from '../../contract/limits';
 import { UNKNOWN_MASK } from '../../contract/template';
 import type { Decoder } from '../decode/decoder';
 import type { Instruction } from '../decode/instruction';
@@ -16,6 +21,7 @@ export class Discovery {
   /** Blocks that are known to run, and the others. */
   readonly #likely: number[] = [];
   readonly #speculative: number[] = [];
+  #limit = 0;
   #jumpTargets: number[] | undefined = undefined;
 
   constructor(plan: Plan, decoder: Decoder, profile: Profile, coverage: Coverage) {
@@ -25,8 +31,10 @@ export class Discovery {
     this.#coverage = coverage;
   }
 
-  /** Blocks that have never run are added only while the region has fewer instructions than `speculation`. */
-  run(start: number, speculation: number): void {
+  /** Guesses at blocks that have never run speed up a small program. In a large one they cost more than they gain. */
+  run(start: number, isSmallProgram: boolean): void {
+    const speculation = isSmallProgram ? MAX_SPECULATIVE_INSTRUCTIONS : 0;
+    this.#limit = isSmallProgram ? MAX_REGION_INSTRUCTIONS : SHORT_REGION_INSTRUCTIONS;
     const plan = this.#plan;
     const coverage = this.#coverage;
     this.#addBlock(start);
@@ -34,7 +42,7 @@ export class Discovery {
       const address = this.#likely[at];
       if (coverage.stepAt(address) || (!this.#jumpTargets && coverage.isCovered(address, plan.enables)))
         continue;
-      if (plan.steps.length < MAX_REGION_INSTRUCTIONS) this.#addBlock(address);
+      if (plan.steps.length < this.#limit) this.#addBlock(address);
       else coverage.overflows.push(address);
     }
     for (let at = 0; at < this.#speculative.length && plan.steps.length < speculation; at++)
@@ -51,7 +59,7 @@ export class Discovery {
     const coverage = this.#coverage;
     this.#profile.cool(start);
     for (let address = start; !coverage.stepAt(address);) {
-      if (plan.steps.length >= MAX_REGION_INSTRUCTIONS + MAX_OVERRUN_INSTRUCTIONS) {
+      if (plan.steps.length >= this.#limit + MAX_OVERRUN_INSTRUCTIONS) {
         coverage.overflows.push(address);
         return;
       }
