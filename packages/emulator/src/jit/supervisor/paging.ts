@@ -29,7 +29,7 @@ import { defineRoutine, type Routine } from './routine';
 import { admits, defineAdmit, defineFlushProcess, defineInspect, entryOf, useOf } from './translation-buffer';
 
 /** What `demand` gives once the outcome is final. It is safe to read there. */
-export const NOT_LOCATED = 0;
+const NOT_LOCATED = 0;
 
 export interface Paging {
   /**

@@ -1,4 +1,4 @@
-import { type Code, operation, simd } from '../../../wasm';
+import { v128, type Code, operation, simd } from '../../../wasm';
 
 const SIMD_PREFIX = 0xfd;
 const V128_CONST = 0x0c;
@@ -90,5 +90,5 @@ export const doubles = {
   promote: unary(0x5f),
   /** To the two low f32 lanes. */
   demote: unary(0x5e),
-  multiply: binary(0xf2),
+  multiply: v128.multiplyDoubles,
 };
