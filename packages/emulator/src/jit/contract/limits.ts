@@ -2,8 +2,11 @@
 export const MAX_CACHED_REGIONS = 4096;
 export const MAX_CACHED_BYTES = 16 << 20;
 
-/** The reference interpreter runs these. A program that ends sooner would not earn back the start of WebAssembly. */
-export const FIRST_INSTRUCTIONS = 2000;
+/**
+ * The reference interpreter runs these. A program that ends sooner would not earn back the start of WebAssembly.
+ * After many more the host would set about optimising that interpreter, just as its threads are wanted for WebAssembly.
+ */
+export const FIRST_INSTRUCTIONS = 1000;
 
 /** A block is compiled when it has run this often, and with it those that are warm: that is cheaper than later. */
 export const HOT_RUNS = 1024;
