@@ -7,7 +7,7 @@ import { SUPERVISOR_TABLE_OFFSET } from '../../state/layout';
 export const ROW_SHIFT = 3;
 
 /** A written operand that the instruction may fault before it stores. It takes the place of an access in a shape. */
-export const MAY_BE_WRITTEN = 0xc0;
+const MAY_BE_WRITTEN = 0xc0;
 
 const ADDB2 = 0x80;
 
