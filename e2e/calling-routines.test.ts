@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { execute, ROOT, scratch } from './testing/cli';
 
-/** The project resolves the toolchain as this workspace does. */
-const CONFIG = `const conditions = ['vaxkit-source'];
-export default { cacheDir: '.cache', resolve: { conditions }, ssr: { resolve: { conditions } } };`;
+/** The project takes the built packages as they are, as it would if they were installed and not linked. */
+const CONFIG = String.raw`export default { cacheDir: '.cache', test: { server: { deps: { external: [/[\\/]dist[\\/]/] } } } };`;
 
 it("passes the tests on its page, in a project's own vitest", () => {
   const page = readFileSync(join(ROOT, 'docs', 'calling-routines.md'), 'utf8');

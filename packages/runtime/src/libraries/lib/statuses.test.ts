@@ -14,7 +14,7 @@ test.each<[string, (number | string)[], number]>([
   ['CONVERT_DATE_STRING', [0, out()], LIB.INVARG],
   ['CREATE_DIR', [0], LIB.INVARG],
   ['CREATE_VM_ZONE', [out(), p.longs(2), p.longs(129)], LIB.INVARG],
-  ['CVT_DX_DX', [p.longs(0x04020002, p.bytes('12'), 0x01000000, 2), p.longs(0x01080004, out())], SS.NORMAL],
+  ['CVT_DX_DX', [p.longs(0x04020001, p.bytes('12'), 0x01000000, 2), p.longs(0x01080004, out())], SS.NORMAL],
   ['DELETE_FILE', ['X'.repeat(256)], LIB.INVFILSPE],
   ['EMODF', [p.longs(RESERVED_OPERAND), out(), out(), out(), out()], SS.ROPRAND],
   ['ENABLE_CTRL', [p.longs(1)], LIB.INVARG],
