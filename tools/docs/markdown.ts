@@ -1,4 +1,4 @@
-/** A Markdown table. Prettier aligns it afterwards. */
+/** A Markdown table. The formatter aligns it afterwards. */
 export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
   return [heading, heading.map(() => '-'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { format, resolveConfig } from 'prettier';
+import { format, type FormatConfig } from 'oxfmt';
 import { commandReference } from './commands';
 import { directiveReference } from './directives';
 import { instructionReference } from './instructions';
@@ -22,6 +23,10 @@ export function pathOfPage(name: string): string {
 }
 
 export async function generatePage(name: string): Promise<string> {
-  const filepath = pathOfPage(name);
-  return format(GENERATED_PAGES[name](), { ...(await resolveConfig(filepath)), filepath });
+  const settings = JSON.parse(
+    readFileSync(new URL('../../.oxfmtrc.json', import.meta.url), 'utf8'),
+  ) as FormatConfig;
+  const { code, errors } = await format(name, GENERATED_PAGES[name](), settings);
+  if (errors.length > 0) throw new Error(`docs/${name} cannot be formatted: ${errors[0].message}`);
+  return code;
 }

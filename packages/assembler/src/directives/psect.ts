@@ -8,7 +8,8 @@ import { readAlignment } from './location';
 
 /** One argument of `.PSECT`. */
 type Attribute = { readonly span: Span } & (
-  { readonly bit: number; readonly isSet: boolean } | { readonly alignment: number }
+  | { readonly bit: number; readonly isSet: boolean }
+  | { readonly alignment: number }
 );
 
 export function psect(assembly: Assembly, directive: Span): void {

@@ -67,7 +67,8 @@ export class BuiltInVerbs {
 
 /** One thing that SET COMMAND has done: it has added the verbs of a definition file, or deleted a verb. */
 export type VerbChange =
-  { readonly text: string; readonly verbs: readonly Verb[] } | { readonly deleted: string };
+  | { readonly text: string; readonly verbs: readonly Verb[] }
+  | { readonly deleted: string };
 
 /** What SET COMMAND has changed. Unlike on VMS, a subprocess starts with its owner's changes. */
 export class ProcessVerbs {

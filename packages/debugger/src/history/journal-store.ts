@@ -2,7 +2,8 @@ import type { Journal } from '@vaxkit/emulator';
 
 /** A journal as it is kept: packed into part of a shared chunk, or, if it holds more than writes, as it came. */
 export type StoredJournal =
-  { readonly chunk: Uint32Array; readonly start: number; readonly bytes: number } | Journal;
+  | { readonly chunk: Uint32Array; readonly start: number; readonly bytes: number }
+  | Journal;
 
 type Write = Extract<Journal['changes'][number], { bytes: Uint8Array }>;
 

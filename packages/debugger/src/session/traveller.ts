@@ -26,7 +26,8 @@ interface Position {
 
 /** The latest reason to stop that a search of the past has found. */
 type Find = { readonly time: number } & (
-  { readonly breakpoint: Hit<Breakpoint> } | { readonly watch: WatchHit }
+  | { readonly breakpoint: Hit<Breakpoint> }
+  | { readonly watch: WatchHit }
 );
 
 /** Every hit in a stretch of the past is tested to find the last, so the search begins with short ones. */

@@ -9,7 +9,8 @@ export interface ExactNumber {
 
 /** `bits` is the datum as it lies in memory, read as one little-endian integer. */
 export type FloatingResult =
-  { readonly kind: 'value'; readonly bits: bigint } | { readonly kind: 'overflow' | 'underflow' };
+  | { readonly kind: 'value'; readonly bits: bigint }
+  | { readonly kind: 'overflow' | 'underflow' };
 
 /** The processor rounds to the nearest, and a tie away from zero. MACRO can also truncate. */
 export type Rounding = 'nearest' | 'truncate';

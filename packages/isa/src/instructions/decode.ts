@@ -24,7 +24,11 @@ export type Addressing =
   | { readonly mode: 'absolute' | 'branch'; readonly target: number };
 
 type RegisterMode =
-  'register' | 'registerDeferred' | 'autodecrement' | 'autoincrement' | 'autoincrementDeferred';
+  | 'register'
+  | 'registerDeferred'
+  | 'autodecrement'
+  | 'autoincrement'
+  | 'autoincrementDeferred';
 
 /** One operand as it lies in the instruction stream. */
 export type Specifier = Addressing & {

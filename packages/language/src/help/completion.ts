@@ -18,7 +18,15 @@ export interface Completion {
   /** In the case in which the word was begun. A macro's keyword ends in `=`. */
   readonly label: string;
   readonly kind:
-    'instruction' | 'directive' | 'macro' | 'keyword' | 'formal' | 'register' | 'symbol' | 'psect' | 'system';
+    | 'instruction'
+    | 'directive'
+    | 'macro'
+    | 'keyword'
+    | 'formal'
+    | 'register'
+    | 'symbol'
+    | 'psect'
+    | 'system';
   /** For a keyword, its macro. */
   readonly owner?: string;
 }

@@ -4,7 +4,14 @@ import { asInputFile, type GivenFile } from './given-file';
 
 /** What a file is for. `macros` is a text file of macro definitions. */
 export type FileKind =
-  'source' | 'macros' | 'messages' | 'commands' | 'options' | 'object' | 'library' | 'image';
+  | 'source'
+  | 'macros'
+  | 'messages'
+  | 'commands'
+  | 'options'
+  | 'object'
+  | 'library'
+  | 'image';
 
 const KINDS_BY_TYPE: Readonly<Partial<Record<string, FileKind>>> = {
   '.mlb': 'macros',

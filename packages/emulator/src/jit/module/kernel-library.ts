@@ -9,7 +9,12 @@ import { searchKernels, type SearchKernelName } from '../kernels/search-kernels'
 
 /** Each kernel is described where it is defined. */
 export type KernelName =
-  PageKernelName | MoveKernelName | SearchKernelName | ChecksumKernelName | DecimalKernelName | HKernelName;
+  | PageKernelName
+  | MoveKernelName
+  | SearchKernelName
+  | ChecksumKernelName
+  | DecimalKernelName
+  | HKernelName;
 
 export type KernelLibrary = Readonly<Record<KernelName, KernelDefinition>>;
 

@@ -48,7 +48,8 @@ export function timeFields(time: bigint): TimeFields | undefined {
 
 /** Undefined if a field is out of range. */
 export function timeOfFields([year, month, day, hour, minute, second, hundredths]: TimeFields):
-  bigint | undefined {
+  | bigint
+  | undefined {
   if (hour > 23 || minute > 59 || second > 59 || hundredths > 100) return undefined;
   const ofDay = ((hour * 60 + minute) * 60 + second) * 1000 + hundredths * 10;
   if (year === 0 && month === 0) {

@@ -23,7 +23,9 @@ export interface KeyAddress extends KeyValue {
 
 /** Which record an operation is for. */
 export type RecordAddress =
-  { readonly by: 'sequence' } | { readonly by: 'rfa'; readonly rfa: number } | KeyAddress;
+  | { readonly by: 'sequence' }
+  | { readonly by: 'rfa'; readonly rfa: number }
+  | KeyAddress;
 
 export const NEXT_RECORD: RecordAddress = { by: 'sequence' };
 

@@ -6,7 +6,12 @@ import { decimalStringKernels, type DecimalLoad, type DecimalStore } from './str
 import { sumKernels, type SumKernelName } from './sums';
 
 export type DecimalKernelName =
-  DecimalLoad | DecimalStore | SumKernelName | ProductKernelName | LimbKernelName | 'edit';
+  | DecimalLoad
+  | DecimalStore
+  | SumKernelName
+  | ProductKernelName
+  | LimbKernelName
+  | 'edit';
 
 export function decimalKernels(): Record<DecimalKernelName, KernelDefinition> {
   return {

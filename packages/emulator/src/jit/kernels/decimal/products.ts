@@ -12,7 +12,10 @@ import {
 } from './number';
 
 export type ProductKernelName =
-  'multiplyDecimals' | 'divideDecimals' | 'decimalOfInteger' | 'integerOfDecimal';
+  | 'multiplyDecimals'
+  | 'divideDecimals'
+  | 'decimalOfInteger'
+  | 'integerOfDecimal';
 
 /** What `integerOfDecimal` gives for more than sixteen digits, or when it fails. */
 const NO_INTEGER = -1n << 63n;

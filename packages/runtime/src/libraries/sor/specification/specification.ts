@@ -4,7 +4,8 @@ import type { DataType } from '../data-types';
 
 /** A part of each record, or a constant. */
 export type Field = { readonly type: DataType } & (
-  { readonly offset: number } | { readonly constant: string }
+  | { readonly offset: number }
+  | { readonly constant: string }
 );
 
 export const RELATIONS = {
