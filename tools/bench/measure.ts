@@ -1,15 +1,22 @@
+import { fileURLToPath } from 'node:url';
 import { bestTime, execute } from './timing';
 
-/** Makes the process print its peak memory, in kilobytes, as its last line. */
-const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
+const PRINT_PEAK = fileURLToPath(new URL('print-peak.cjs', import.meta.url));
 
-/** The best time of Node with these arguments, in milliseconds, and its peak memory in one more run, in megabytes. */
+/**
+ * The best time of Node with these arguments, in milliseconds, and its peak memory in one more run, in megabytes.
+ * `prepare` comes before each run.
+ */
 export function measureNode(
   folder: string,
   runs: number,
   args: readonly string[],
+  prepare?: () => void,
 ): { time: number; peak: number } {
-  const time = bestTime(runs, () => execute(folder, process.execPath, ...args));
-  const output = execute(folder, process.execPath, '--import', PRINT_PEAK, ...args);
-  return { time, peak: Number(output.trimEnd().split('\n').at(-1)) / 1024 };
+  function run(...options: string[]): string {
+    prepare?.();
+    return execute(folder, process.execPath, ...options, ...args);
+  }
+  const time = bestTime(runs, run);
+  return { time, peak: Number(run('--require', PRINT_PEAK).trimEnd().split('\n').at(-1)) / 1024 };
 }

@@ -1,7 +1,8 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { measureNode } from '../measure';
 import type { Session, Suite, Table } from '../suite';
-import { bestTime, execute, VAXKIT } from '../timing';
+import { VAXKIT } from '../timing';
 
 /** Twenty lines of everyday code, with names of their own. */
 function routine(n: number): string {
@@ -59,23 +60,15 @@ const CASES: readonly Case[] = [
   { name: 'macro calls', lines: 100_000, source: calls },
 ];
 
-/** Makes the process print its peak memory, in kilobytes, as it ends. */
-const PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
-
 function measure(
   { folder, runs }: Session,
   source: string,
   flags: readonly string[] = [],
 ): { time: number; memory: number } {
   writeFileSync(join(folder, 'source.mar'), source);
-  let memory = 0;
-  const time = bestTime(runs, () => {
-    memory = Number(
-      execute(folder, process.execPath, '--import', PEAK_MEMORY, VAXKIT, 'macro', 'source.mar', ...flags),
-    );
-  });
+  const { time, peak } = measureNode(folder, runs, [VAXKIT, 'macro', 'source.mar', ...flags]);
   if (statSync(join(folder, 'source.obj')).size === 0) throw new Error('the object file is empty');
-  return { time, memory: memory / 1024 };
+  return { time, memory: peak };
 }
 
 export const assemblerSuite: Suite = {

@@ -1,16 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { measureNode } from '../measure';
 import type { Session, Suite } from '../suite';
-import { bestTime, VAXKIT, vaxkit } from '../timing';
+import { VAXKIT, vaxkit } from '../timing';
 
 const SIZES = [100_000, 1_000_000];
 const RECORD_BYTES = 80;
 const MEGABYTE = 1 << 20;
 /** Record n has the primary key n times this, modulo 2 to the 32nd: 1 is in order, and a large odd number scatters. */
 const ORDERS = { 'in order': 1, scattered: 0x9e3779b1 };
-/** Makes a run print its peak memory, in kilobytes, as it ends. */
-const SHOW_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 export const indexedSuite: Suite = {
   name: 'indexed',
@@ -83,18 +81,8 @@ function measure({ folder, runs }: Session, name: string, text: string, prepare?
   writeFileSync(join(folder, `${name}.mar`), text);
   vaxkit(folder, 'macro', `${name}.mar`);
   vaxkit(folder, 'link', `${name}.obj`);
-  let megabytes = 0;
-  const milliseconds = bestTime(runs, () => {
-    prepare?.();
-    const { status, stdout } = spawnSync(
-      process.execPath,
-      ['--import', SHOW_MEMORY, VAXKIT, 'run', `${name}.exe`],
-      { cwd: folder },
-    );
-    if (status !== 0) throw new Error(`${name} failed`);
-    megabytes = Number(stdout) / 1024;
-  });
-  return { milliseconds, megabytes };
+  const { time, peak } = measureNode(folder, runs, [VAXKIT, 'run', `${name}.exe`], prepare);
+  return { milliseconds: time, megabytes: peak };
 }
 
 /** The primary key is eight hex digits. The alternate key is a number that about four records share. */

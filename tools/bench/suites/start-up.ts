@@ -1,22 +1,17 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { measureNode } from '../measure';
 import type { Session, Suite } from '../suite';
-import { bestTime, execute, VAXKIT } from '../timing';
+import { execute, VAXKIT } from '../timing';
 
 /** These runs are short, so that many are cheap. */
 const RUNS_FACTOR = 7;
 
 const COMMANDS = [['hello'], ['hello-fao'], ['hello', '--engine', 'jit']];
 
-const RECORD_PEAK = `process.on('exit', () =>
-  require('node:fs').writeFileSync('peak.txt', String(process.resourceUsage().maxRSS)));`;
-
 export const startUpSuite: Suite = {
   name: 'start-up',
   description: 'Time and memory of a short program from source, over bare Node',
   run: (session) => {
-    writeFileSync(join(session.folder, 'record-peak.cjs'), RECORD_PEAK);
     const bare = measure(session, ['-e', '0']);
     const rows = COMMANDS.map(([name, ...options]) => {
       const source = fileURLToPath(new URL(`../programs/start-up/${name}.mar`, import.meta.url));
@@ -40,7 +35,5 @@ export const startUpSuite: Suite = {
 };
 
 function measure({ folder, runs }: Session, args: readonly string[]): { time: number; peak: number } {
-  const time = bestTime(runs * RUNS_FACTOR, () => execute(folder, process.execPath, ...args));
-  execute(folder, process.execPath, '--require', './record-peak.cjs', ...args);
-  return { time, peak: Number(readFileSync(join(folder, 'peak.txt'), 'utf8')) / 1024 };
+  return measureNode(folder, runs * RUNS_FACTOR, args);
 }
