@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './tools/testing/longest-first';
 
 // A test imports its own package's source. Other packages come from their source too, so that no build is needed;
 // but `npm test` has just built them, and Node runs those bundles several times as fast as vitest runs source.
@@ -12,6 +13,7 @@ export default defineConfig({
     // No test measures speed: these only end a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    sequence: { sequencer: LongestFirst },
     experimental: { fsModuleCache: !usesBuild },
     server: { deps: { external: [/[\\/]packages[\\/][^\\/]+[\\/]dist[\\/]/] } },
     projects: [
