@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { LongestFirst } from './tools/testing/longest-first';
+import { LongestFirst } from './tools/testing/longest-first.ts';
 
 // A test imports its own package's source. Other packages come from their source too, so that no build is needed;
 // but `npm test` has just built them, and Node runs those bundles several times as fast as vitest runs source.
