@@ -1,13 +1,12 @@
 import { PC } from '@vaxkit/isa';
 import { block, call, i32, Locals, ret, type Code, type Local, type ValueType } from '../../wasm';
-import { registerOffset } from '../contract/cells';
 import type { AddressSpace } from '../contract/context';
-import { Builder } from '../emit/builder';
-import { storeCodes, storedCodes, type CodeValues } from '../emit/condition-codes';
+import type { Builder } from '../emit/builder';
+import { CellBuilder } from '../emit/cell-builder';
+import { storeCodes } from '../emit/condition-codes';
 import { longwords } from '../kernels/kernel';
 import type { KernelName } from '../module/kernel-library';
 import type { ModuleWriter } from '../module/module-writer';
-import { PSL_OFFSET } from '../../state/layout';
 import { examinedRegister } from './cells';
 
 /** Code that calls one of the supervisor's functions. */
@@ -39,10 +38,8 @@ export function defineOperation(module: ModuleWriter, write: (b: Builder) => voi
 }
 
 /** The instruction has been examined. If it goes on to the next, its specifiers take effect. */
-class OperationBuilder extends Builder {
+class OperationBuilder extends CellBuilder {
   readonly cautious = true;
-  readonly awkward = false;
-  readonly enables = i32.load8U(PSL_OFFSET);
   readonly next = i32.load(examinedRegister(PC));
   readonly space: AddressSpace;
 
@@ -63,30 +60,6 @@ class OperationBuilder extends Builder {
 
   variable(type: ValueType = 'i32'): Local {
     return this.#locals.add(type);
-  }
-
-  register(register: number): Code {
-    return this.value(this.peekRegister(register));
-  }
-
-  peekRegister(register: number): Code {
-    return i32.load(registerOffset(register));
-  }
-
-  setRegister(register: number, value: Code): void {
-    this.effect(i32.store(registerOffset(register), value));
-  }
-
-  noteUnpackedRegister(): void {
-    // No later instruction is in this function.
-  }
-
-  forgetRegisters(): void {
-    // None is kept outside its cell.
-  }
-
-  codes(): CodeValues {
-    return storedCodes();
   }
 
   kernel(name: KernelName, ...operands: Code[]): Code {
