@@ -52,10 +52,10 @@ describe('the workspace', () => {
     const { shelf, workspace } = opened(storage);
     workspace.update({});
     const id = workspace.id.value!;
-    storage.setItem(`vaxkit.project.${id}`, '{"version":2}');
+    storage.setItem(`vaxkit.project.${id}`, '{"version":3}');
     workspace.follow(id);
     workspace.updateFile('a.mar', { contents: 'two' });
-    expect(storage.getItem(`vaxkit.project.${id}`)).toBe('{"version":2}');
+    expect(storage.getItem(`vaxkit.project.${id}`)).toBe('{"version":3}');
     expect(shelf.list().map(({ name }) => name)).toEqual(['(unreadable project)', 'hello']);
   });
 
