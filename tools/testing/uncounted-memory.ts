@@ -1,4 +1,4 @@
-// Set-up for the unit tests, which make some ten thousand machines.
+// Set-up for the unit tests, many of which make a machine or several.
 //
 // V8 counts all of a WebAssembly memory as in use, touched or not, and so collects the whole heap for each new machine.
 // It does not count a shared memory. This makes every memory shared, and every module ask for one. The e2e tests, the
